@@ -1,0 +1,31 @@
+"""Warning classes, and the one way the library emits them."""
+
+import sys
+import warnings
+from types import FrameType
+
+
+class CritbandWarning(UserWarning):
+    """Base class of every warning that critband emits."""
+
+
+class ConventionWarning(CritbandWarning):
+    """An argument has a meaning that differs between the paper and the textbooks."""
+
+
+class OutlierWarning(CritbandWarning):
+    """A few outlying points decide the result."""
+
+
+class PrecisionWarning(CritbandWarning):
+    """Double precision cannot decide the result."""
+
+
+def warn(message: str, category: type[Warning]) -> None:
+    """Emit a warning that points at the caller's line, however deep in the library it arises."""
+    level = 1
+    frame: FrameType | None = sys._getframe()
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "critband":
+        frame = frame.f_back
+        level += 1
+    warnings.warn(message, category, stacklevel=level)
