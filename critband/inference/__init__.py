@@ -1,0 +1,1 @@
+"""Tests and intervals: one module each, over one resampling engine."""

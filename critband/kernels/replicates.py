@@ -1,0 +1,29 @@
+"""The solvers, looped over rows of sorted resamples so that a whole chunk runs without the GIL."""
+
+import numpy as np
+
+from .bins import make_bins
+from .crossings import find_crossings, mode_count
+from .jit import Array, any_bool, kernel
+from .restricted import Rule, restricted_search
+
+
+@kernel
+def too_many_modes(samples: Array, h: float, mod0: int) -> Array:
+    """1 for each row whose critical bandwidth is above `h`, else 0. One count decides it."""
+    unweighted = np.empty(0)
+    result = np.empty(samples.shape[0])
+    for i in range(result.size):
+        crossings, _ = find_crossings(make_bins(samples[i], unweighted, h), h)
+        result[i] = mode_count(crossings) > mod0
+    return result
+
+
+@kernel
+def too_many_restricted(samples: Array, h: float, rule: Rule) -> Array:
+    """As `too_many_modes`, for a count that may rise again above `h`."""
+    unweighted = np.empty(0)
+    result = np.empty(samples.shape[0])
+    for i in range(result.size):
+        result[i] = restricted_search(samples[i], unweighted, rule, h, 1.0, any_bool(True))[0] > 0
+    return result

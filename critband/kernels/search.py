@@ -1,0 +1,143 @@
+"""Silverman's critical bandwidth: where the count of all modes falls to `mod0`.
+
+That count never rises with h (Silverman, 1981), so any two counts bracket the answer. A mode
+vanishes by meeting an antimode, where f' = f'' = 0; Newton's method finds that *fold*. It only
+proposes where to count next: the bracket alone decides.
+"""
+
+import numpy as np
+
+from .bins import Bins, count_up_to, evaluate, make_bins
+from .crossings import ANCHOR, GUESS, find_crossings, mode_count
+from .jit import Array, kernel
+
+# How a search ends: with an answer, under the caller's floor, or lost in round-off.
+FOUND, BELOW_FLOOR, UNDECIDED = 0, 1, 2
+
+RTOL = 1e-10
+WORST_RTOL = 1e-7  # the widest bracket that still counts as an answer
+FOLD_MARGIN = 2e-11
+
+
+@kernel
+def _fold(bins: Bins, anchor: float, offset: float, low: float, high: float) -> float:
+    """The bandwidth in [low, high] of the fold near `anchor + offset`, or infinity.
+
+    The estimate obeys the heat equation, so a derivative in h^2 / 2 is two derivatives in x.
+    """
+    h, stuck = low, 0
+    for _ in range(60):
+        _f, f1, f2, f3, f4, _mass = evaluate(bins, h, anchor, offset / h)
+        determinant = f2 * f4 - f3 * f3
+        dy = (f2 * f3 - f1 * f4) / determinant
+        dt = (f1 * f3 - f2 * f2) / determinant
+        size = max(2.0 * abs(dy), 5.0 * abs(dt))
+        if not size < np.inf:
+            break
+        damping = 1.0 / max(size, 1.0)
+        offset += damping * dy * h
+        h *= np.sqrt(1.0 + 2.0 * damping * dt)
+        if abs(dt) + dy * dy < 1e-13:
+            return h
+        if not low <= h <= high:
+            h, stuck = min(max(h, low), high), stuck + 1
+            if stuck == 3:
+                break
+    return np.inf
+
+
+@kernel
+def _first_fold(bins: Bins, crossings: Array, low: float, high: float) -> float:
+    """The least bandwidth at which two neighbours among the `crossings` at `low` meet."""
+    for i in range(crossings.shape[0] - 1):
+        anchor = crossings[i, ANCHOR]
+        left = crossings[i, GUESS] * low
+        right = crossings[i + 1, ANCHOR] - anchor + crossings[i + 1, GUESS] * low
+        if right - left < 3.0 * low:
+            fold = _fold(bins, anchor, 0.5 * (left + right), low, high)
+            if low < fold < high:
+                high = fold
+    return high
+
+
+@kernel
+def _lightest_mode(x: Array, weights: Array, crossings: Array, h: float) -> float:
+    """The least number of points between two neighbouring antimodes."""
+    lightest, start = np.inf, 0
+    for i in range(1, crossings.shape[0] + 1, 2):
+        end = x.size
+        if i < crossings.shape[0]:
+            end = count_up_to(x, crossings[i, ANCHOR] + crossings[i, GUESS] * h)
+        mass = float(end - start)
+        if weights.size:
+            mass = 0.0
+            for k in range(start, end):
+                mass += weights[k]
+        lightest, start = min(lightest, mass), end
+    return lightest
+
+
+@kernel
+def clear_of_doubt(bins: Bins, low: float, high: float) -> tuple[float, int]:
+    """Raise `high`, a doubtful count just above `low`, until round-off no longer blurs it."""
+    h = high
+    while h < low * (1.0 + WORST_RTOL / 2):
+        h = low + 2.0 * (h - low)
+        if not find_crossings(bins, h)[1]:
+            return h, FOUND
+    return high, UNDECIDED
+
+
+@kernel
+def search(
+    x: Array, weights: Array, mod0: int, floor: float, rtol: float, newton: bool
+) -> tuple[float, float, int, float]:
+    """Bracket the critical bandwidth of the sorted `x` to `rtol`, not looking below `floor`.
+
+    Returns a bandwidth with more than `mod0` modes, one with at most `mod0`, how the search
+    ended, and the number of points in the lightest mode at the former.
+    """
+    distinct, start = 0, 0
+    while start < x.size and distinct <= mod0:
+        start = count_up_to(x, x[start])
+        distinct += 1
+    if distinct <= mod0:
+        return 0.0, 0.0, FOUND, np.inf
+
+    # From half the range upwards, the estimate is log-concave.
+    high, high_doubt = 0.51 * (x[-1] - x[0]), False
+    while True:
+        low = 0.6 * high
+        if low < floor:
+            return 0.0, high, BELOW_FLOOR, np.inf
+        bins = make_bins(x, weights, low)
+        crossings, doubt = find_crossings(bins, low)
+        if mode_count(crossings) > mod0:
+            break
+        high, high_doubt = low, doubt
+
+    tried_at, tries, below_fold = 0.0, 0, 0.0
+    while high - low > rtol * low:
+        h = 0.5 * (low + high)
+        if low < below_fold < high:
+            h = below_fold
+        elif (
+            newton
+            and tries < 12
+            and tried_at != low
+            and (mode_count(crossings) == mod0 + 1 or high < 1.02 * low)
+        ):
+            tried_at, tries = low, tries + 1
+            fold = _first_fold(bins, crossings, low, high)
+            if fold * (1.0 + FOLD_MARGIN) < high:
+                h, below_fold = fold * (1.0 + FOLD_MARGIN), fold * (1.0 - FOLD_MARGIN)
+        at_h, doubt = find_crossings(bins, h)
+        if mode_count(at_h) > mod0:
+            low, crossings = h, at_h
+        else:
+            high, high_doubt = h, doubt
+
+    status = FOUND
+    if high_doubt:
+        high, status = clear_of_doubt(bins, low, high)
+    return low, high, status, _lightest_mode(x, weights, crossings, low)

@@ -1,0 +1,191 @@
+"""The modes and antimodes of the Gaussian kernel estimate at one bandwidth."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import checks
+from .checks import Array, NanPolicy
+from .exceptions import PrecisionWarning, warn
+from .kde import ROOT_TWO_PI
+from .kernels.extrema import describe
+from .wording import counted, place
+
+
+@dataclass(frozen=True)
+class Mode:
+    """A local maximum of the density estimate.
+
+    `height` and `prominence` are densities; `width` is the peak's full width, in data units, half
+    its prominence below the top.
+    """
+
+    position: float
+    height: float
+    prominence: float
+    width: float
+
+
+@dataclass(frozen=True)
+class Antimode:
+    """The lowest point of the density estimate between two neighbouring modes."""
+
+    position: float
+    height: float
+
+
+@dataclass(frozen=True)
+class ModeResult:
+    """The modes at one bandwidth, left to right, and the antimodes between them."""
+
+    n_modes: int
+    modes: tuple[Mode, ...]
+    antimodes: tuple[Antimode, ...]
+    bandwidth: float
+
+    def __str__(self) -> str:
+        lines = [f"{counted(self.n_modes, 'mode')} at bandwidth {self.bandwidth:g}"]
+        for mode in self.modes:
+            lines.append(f"  at {place(mode.position, self.bandwidth)}, density {mode.height:.4g}")
+        return "\n".join(lines)
+
+
+def modes_of_sorted(
+    x: Array, h: float, prominence: float = 0.0, lowsup: float = -np.inf, uppsup: float = np.inf
+) -> tuple[ModeResult, bool]:
+    """`find_modes` for checked arguments, and whether more modes may hide under round-off."""
+    extrema, prominences, widths, doubt = describe(x, h)
+    anchors, offsets, sums = extrema.T
+    positions = np.clip(anchors + offsets * h, x[0], x[-1])
+    kept = np.flatnonzero(
+        (prominences >= prominence * sums.max())
+        & (positions[::2] >= lowsup)
+        & (positions[::2] <= uppsup)
+    ).tolist()
+    scale = 1 / (x.size * ROOT_TWO_PI) / h
+    where, heights = positions.tolist(), (sums * scale).tolist()
+    modes = tuple(
+        Mode(where[2 * i], heights[2 * i], float(prominences[i] * scale), float(widths[i]))
+        for i in kept
+    )
+    lowest = (min(range(2 * a + 1, 2 * b, 2), key=heights.__getitem__) for a, b in pairwise(kept))
+    antimodes = tuple(Antimode(where[k], heights[k]) for k in lowest)
+    return ModeResult(len(modes), modes, antimodes, h), doubt and prominence < 1e-12
+
+
+def find_modes(
+    x: ArrayLike,
+    h: float,
+    *,
+    prominence: float = 0,
+    lowsup: float | None = None,
+    uppsup: float | None = None,
+    nan_policy: NanPolicy = "raise",
+) -> ModeResult:
+    """Every mode of the Gaussian kernel estimate at bandwidth `h`.
+
+    No grid is involved, so close modes are never merged and round-off makes none. It costs a sort
+    and one pass over the data.
+
+    Parameters
+    ----------
+    x : array_like
+        The sample, 1-D.
+    h : float
+        The bandwidth: the kernel's standard deviation, in data units.
+    prominence : float
+        Keep the modes whose topographic prominence is at least this share of the highest
+        density. 0 keeps every local maximum.
+    lowsup, uppsup : float, optional
+        Keep the modes inside this interval.
+    nan_policy : {"raise", "omit"}
+        Whether missing values are an error or are left out.
+
+    Returns
+    -------
+    ModeResult
+
+    Warns
+    -----
+    PrecisionWarning
+        If the estimate is so flat somewhere that more modes may hide under round-off.
+
+    Examples
+    --------
+    >>> print(find_modes([0, 0, 0, 10], 1.0))
+    2 modes at bandwidth 1
+      at 0, density 0.2992
+      at 10, density 0.09974
+    """
+    result, doubt = modes_of_sorted(
+        checks.sorted_sample(x, nan_policy),
+        checks.bandwidth(h),
+        *checks.mode_filter(prominence, lowsup, uppsup),
+    )
+    if doubt:
+        warn(
+            f"at bandwidth {h:g} the density is flat to within round-off somewhere, so "
+            f"{result.n_modes} is a lower limit on its modes; a small prominence ignores such "
+            "ripples",
+            PrecisionWarning,
+        )
+    return result
+
+
+def main_trough(result: ModeResult) -> tuple[Antimode | None, float]:
+    """The lowest antimode between the two highest modes, and its height over the higher one's."""
+    if result.n_modes < 2:
+        return None, 1.0
+    order = sorted(range(result.n_modes), key=lambda i: -result.modes[i].height)
+    left, right = sorted(order[:2])
+    trough = min(result.antimodes[left:right], key=lambda antimode: antimode.height)
+    return trough, trough.height / result.modes[order[0]].height
+
+
+def find_trough(
+    x: ArrayLike,
+    h: float,
+    *,
+    prominence: float = 0,
+    lowsup: float | None = None,
+    uppsup: float | None = None,
+    nan_policy: NanPolicy = "raise",
+) -> float | None:
+    """The position of the lowest point between the two highest modes, or None without two.
+
+    The arguments are those of `find_modes`.
+
+    Examples
+    --------
+    >>> round(find_trough([0, 4], 1.0), 6)
+    2.0
+    """
+    trough, _ = main_trough(
+        find_modes(x, h, prominence=prominence, lowsup=lowsup, uppsup=uppsup, nan_policy=nan_policy)
+    )
+    return None if trough is None else trough.position
+
+
+def trough_ratio(
+    x: ArrayLike,
+    h: float,
+    *,
+    prominence: float = 0,
+    lowsup: float | None = None,
+    uppsup: float | None = None,
+    nan_policy: NanPolicy = "raise",
+) -> float:
+    """The density at `find_trough` over that of the higher peak; 1 without two modes.
+
+    The arguments are those of `find_modes`.
+
+    Examples
+    --------
+    >>> round(trough_ratio([0, 4], 1.0), 3)
+    0.271
+    """
+    return main_trough(
+        find_modes(x, h, prominence=prominence, lowsup=lowsup, uppsup=uppsup, nan_policy=nan_policy)
+    )[1]
