@@ -37,13 +37,8 @@ def silverman_bandwidth(x: ArrayLike, *, nan_policy: NanPolicy = "raise") -> flo
     >>> round(silverman_bandwidth([1, 2, 3, 4, 5]), 4)
     1.1467
     """
-    values = checks.sample(x, nan_policy)
+    values = checks.varied_sample(x, nan_policy)
     spread = standard_deviation(values)
-    if spread == 0:
-        raise ValueError(
-            f"x is constant (all {values.size} values equal {values[0]:g}), "
-            "so it has no spread to take a bandwidth from"
-        )
     lower, upper = np.percentile(values, [25, 75])
     if upper > lower:
         spread = min(spread, (upper - lower) / 1.34)

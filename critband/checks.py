@@ -10,13 +10,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .exceptions import PrecisionWarning, warn
+from .kernels.search import SMALLEST
 
 Array = NDArray[np.float64]
 NanPolicy = Literal["raise", "omit"]
 
-# Between these, differences and reciprocals stay finite.
-LARGEST = 1e300
-SMALLEST = 1e-290
+LARGEST = 1e300  # up to this size, differences stay finite
 
 _NOT_NUMBERS = {
     "U": "text",
@@ -28,6 +27,10 @@ _NOT_NUMBERS = {
     "m": "time spans",
     "V": "records",
 }
+
+
+class Default(int):
+    """An integer default that can be told from the same number passed by the caller."""
 
 
 def _from_objects(values: NDArray[Any], name: str) -> Array:
@@ -115,6 +118,19 @@ def sorted_sample(x: ArrayLike, nan_policy: str = "raise") -> Array:
     return values
 
 
+def varied_sample(x: ArrayLike, nan_policy: str = "raise") -> Array:
+    """A sorted sample with at least two distinct values."""
+    values = sorted_sample(x, nan_policy)
+    if values[0] == values[-1]:
+        raise ValueError(
+            f"x is constant (all {values.size} values equal {values[0]:g}): it has one mode, "
+            "and no spread to work with"
+        )
+    if values[-1] - values[0] < 1e10 * SMALLEST:
+        raise ValueError(f"x spans less than {1e10 * SMALLEST:g}; rescale it")
+    return values
+
+
 def real(value: Any, name: str) -> float:
     if type(value) is not float:
         if isinstance(value, np.ndarray) and value.ndim == 0:
@@ -134,7 +150,7 @@ def bandwidth(h: Any, name: str = "h") -> float:
 
 
 def integer(value: Any, name: str, least: int = 1) -> int:
-    whole = type(value) is int or isinstance(value, np.integer)
+    whole = isinstance(value, int | np.integer) and not isinstance(value, bool)
     if not (whole or (isinstance(value, float) and value.is_integer())) or value < least:
         raise ValueError(f"{name} must be an integer of at least {least}, not {value!r:.40}")
     return int(value)

@@ -21,6 +21,18 @@ class PrecisionWarning(CritbandWarning):
     """Double precision cannot decide the result."""
 
 
+class TiesWarning(CritbandWarning):
+    """Repeated values change what the result means."""
+
+
+class LargeSampleWarning(CritbandWarning):
+    """The default number of resamples may be slow on a sample this large."""
+
+
+class ResamplingWarning(CritbandWarning):
+    """The resampling behind a p-value or an interval is on weak ground."""
+
+
 def warn(message: str, category: type[Warning]) -> None:
     """Emit a warning that points at the caller's line, however deep in the library it arises."""
     level = 1

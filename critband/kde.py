@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from . import checks
 from .checks import Array, NanPolicy
+from .compact import KERNELS, compact_density
 from .kernels.lattice import POWERS, power_sums
 from .kernels.sums import gaussian_sums
 
@@ -76,8 +77,8 @@ def gaussian_kde(
         Where to evaluate the density, in any order and shape.
     h : float
         The bandwidth: the kernel's standard deviation, in data units.
-    kernel : {"gaussian"}
-        The kernel's shape.
+    kernel : {"gaussian", "epanechnikov", "biweight", "triangular", "uniform"}
+        The kernel's shape, scaled to unit variance. Only the Gaussian has an FFT path.
     use_fft : bool, optional
         By default the FFT is used above 5,000 points. Whatever is asked, the direct sum is used
         where the FFT would be inaccurate, as on an unevenly spaced grid.
@@ -97,11 +98,13 @@ def gaussian_kde(
     """
     values = checks.sample(x, nan_policy)
     h = checks.bandwidth(h)
-    checks.one_of(kernel, "kernel", ("gaussian",))
+    checks.one_of(kernel, "kernel", KERNELS)
     places = checks.float_array(grid, "grid")
     if not np.all(np.abs(places) <= checks.LARGEST):
         raise ValueError("grid must be finite, but it holds NaN, infinite or huge values")
     flat = places.flatten()
+    if kernel != "gaussian":
+        return compact_density(np.sort(values), flat, h, kernel).reshape(places.shape)
     sums = None
     if use_fft or (use_fft is None and values.size > FFT_FROM):
         sums = _by_fft(values, flat, h)

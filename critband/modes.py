@@ -75,6 +75,13 @@ def modes_of_sorted(
     return ModeResult(len(modes), modes, antimodes, h), doubt and prominence < 1e-12
 
 
+def mode_positions(x: Array, h: float) -> tuple[Array, Array]:
+    """Just the positions of the modes, and of the antimodes, of the sorted `x`."""
+    anchors, offsets, _ = describe(x, h)[0].T
+    positions = anchors + offsets * h
+    return positions[::2], positions[1::2]
+
+
 def find_modes(
     x: ArrayLike,
     h: float,

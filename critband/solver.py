@@ -11,12 +11,14 @@ from .checks import Array
 from .condense import condense
 from .exceptions import OutlierWarning, PrecisionWarning, warn
 from .kernels.bins import make_bins
+from .kernels.replicates import bandwidths, restricted_bandwidths
 from .kernels.restricted import Rule, restricted_search, take_census
-from .kernels.search import BELOW_FLOOR, FOUND, RTOL, UNDECIDED, search
+from .kernels.search import BELOW_FLOOR, FOUND, RTOL, SMALLEST, UNDECIDED, search
 
 METHODS = ("auto", "binary", "brent")
 CONDENSE_FROM = 50_000  # below this, sorting is quicker
 UNWEIGHTED = np.empty(0)
+TOO_ROUGH = 3  # one more way for a search to end, with a kernel other than the Gaussian
 
 
 class Solution(NamedTuple):
@@ -32,6 +34,12 @@ def make_rule(mod0: object, prominence: object, lowsup: object, uppsup: object) 
 
 def is_restricted(rule: Rule) -> bool:
     return rule.prominence > 0 or rule.lowsup > -math.inf or rule.uppsup < math.inf
+
+
+def moved(rule: Rule, origin: float, stretch: float = 1.0) -> Rule:
+    """The same rule for data measured from `origin` and multiplied by `stretch`."""
+    low, high = (rule.lowsup - origin) * stretch, (rule.uppsup - origin) * stretch
+    return rule._replace(lowsup=low, uppsup=high)
 
 
 def _bracket(
@@ -76,7 +84,7 @@ def solve_sorted(
     rule: Rule,
     method: str = "auto",
     weights: Array = UNWEIGHTED,
-    floor: float = checks.SMALLEST,
+    floor: float = SMALLEST,
 ) -> Solution:
     if rule.mod0 >= x.size:
         return Solution(0.0, FOUND)
@@ -85,16 +93,24 @@ def solve_sorted(
     return _bracket(x, weights, rule, floor, RTOL, method == "auto")[1]
 
 
+def solve_rows(samples: Array, rule: Rule) -> Array:
+    """The critical bandwidth of each sorted row; NaN where the search fails."""
+    if rule.mod0 >= samples.shape[1]:
+        return np.zeros(len(samples))
+    if is_restricted(rule):
+        return restricted_bandwidths(samples, rule)
+    return bandwidths(samples, rule.mod0)
+
+
 def solve(x: ArrayLike, rule: Rule, method: str, nan_policy: str) -> tuple[Solution, int]:
     """The solution for an unchecked sample, and the sample's size."""
     values = checks.float_array(x, "x")
     if values.size >= CONDENSE_FROM:
         values = checks.sample(values, nan_policy)
         low, high = float(values.min()), float(values.max())
-        if high - low > 1e6 * checks.SMALLEST:
+        if high - low > 1e6 * SMALLEST:
             points, weights, origin, floor = condense(values, low, high)
-            shifted = rule._replace(lowsup=rule.lowsup - origin, uppsup=rule.uppsup - origin)
-            solution = solve_sorted(points, shifted, method, weights, floor)
+            solution = solve_sorted(points, moved(rule, origin), method, weights, floor)
             if solution.status == FOUND and solution.h > 0:
                 return solution, values.size
     values = checks.sorted_sample(values, nan_policy)
@@ -116,8 +132,13 @@ def report(solution: Solution, n: int) -> None:
         )
     elif solution.status == BELOW_FLOOR:
         warn(
-            f"the critical bandwidth is too small to compute, below {2 * checks.SMALLEST:g}; "
-            "rescale x",
+            f"the critical bandwidth is too small to compute, below {2 * SMALLEST:g}; rescale x",
+            PrecisionWarning,
+        )
+    elif solution.status == TOO_ROUGH:
+        warn(
+            "with this kernel and this many points, modes come and go faster than the search can "
+            f"follow. The true value is at least {solution.h:.6g}; pass a prominence such as 0.01",
             PrecisionWarning,
         )
     elif decided_by_outliers(solution, n):

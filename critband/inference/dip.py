@@ -1,10 +1,56 @@
-"""Hartigan and Hartigan's (1985) dip."""
+"""Hartigan and Hartigan's (1985) dip test, calibrated on the uniform distribution."""
 
+import math
+from dataclasses import dataclass
+
+import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import checks
-from ..checks import NanPolicy
-from ..kernels.dip import dip
+from ..checks import Array, Default, NanPolicy
+from ..kernels.dip import dip, dips
+from ..ties import TiePolicy, Ties, spread
+from .engine import Plan, RandomState
+from .preparation import make_plan, resample_count, treat_ties, warn_if_ties_decide
+from .results import ModeTestResult
+
+# sqrt(n) times the dip has all but reached its limiting distribution at this size.
+NULL_SIZE_CAP = 10_000
+_DEFAULT_RESAMPLES = Default(9999)
+
+
+@dataclass(frozen=True, kw_only=True)
+class DipResult(ModeTestResult):
+    """The dip test. `modal_interval` is where the nearest unimodal distribution peaks."""
+
+    dip: float
+    modal_interval: tuple[float, float]
+
+
+def hartigan(x: Array, plan: Plan, ties: Ties | None = None) -> DipResult:
+    """The test of the sorted `x`; it warns if the `ties` left in it could decide the outcome."""
+    statistic, low, high = dip(x)
+    size = min(x.size, NULL_SIZE_CAP)
+
+    def chunk(rng: np.random.Generator, rows: int) -> Array:
+        # Running sums of exponentials are sorted uniforms, up to a scale that the dip ignores.
+        samples = rng.standard_exponential((rows, size)).cumsum(axis=1)
+        return dips(samples) * math.sqrt(size / x.size)
+
+    p_value, null = plan.test(chunk, size, statistic)
+    if ties:
+        without = dip(spread(x, ties, plan.rng))[0]
+        warn_if_ties_decide(ties, p_value, float(np.mean(null >= without)))
+    return DipResult(
+        method="Dip",
+        mod0=1,
+        statistic=statistic,
+        p_value=p_value,
+        n_resamples=null.size,
+        null_distribution=null,
+        dip=statistic,
+        modal_interval=(float(x[low]), float(x[high])),
+    )
 
 
 def dip_statistic(x: ArrayLike, *, nan_policy: NanPolicy = "raise") -> float:
@@ -12,16 +58,59 @@ def dip_statistic(x: ArrayLike, *, nan_policy: NanPolicy = "raise") -> float:
 
     It costs a sort and linear time after it. As in R, the least dip is ``1 / (2 n)``.
 
-    Parameters
-    ----------
-    x : array_like
-        The sample, 1-D.
-    nan_policy : {"raise", "omit"}
-        Whether missing values are an error or are left out.
-
     Examples
     --------
     >>> dip_statistic([1, 1, 2, 2])
     0.25
     """
     return dip(checks.sorted_sample(x, nan_policy))[0]
+
+
+def dip_test(
+    x: ArrayLike,
+    *,
+    n_resamples: int = _DEFAULT_RESAMPLES,
+    n_boot: int | None = None,
+    ties: TiePolicy = "keep",
+    stop_after: int | None = None,
+    nan_policy: NanPolicy = "raise",
+    random_state: RandomState = None,
+    workers: int | None = None,
+    progress: bool | None = None,
+) -> DipResult:
+    """Test whether `x` has one mode, by its dip.
+
+    The null is the uniform distribution, so the test is safe for any unimodal shape and weak for
+    most. Above 10,000 points the null is simulated at that size and scaled by the root of n.
+
+    Parameters
+    ----------
+    x : array_like
+        The sample, 1-D, not constant.
+    n_resamples, n_boot : int
+        How many uniform samples to draw, under either name.
+    ties : {"keep", "spread"}
+        "keep" gives R's statistic, which takes rounding for modes, and warns when that could
+        decide the outcome. "spread" first jitters by up to half the recording step.
+    stop_after, nan_policy, random_state, workers, progress
+        As in `silverman_test`.
+
+    Returns
+    -------
+    DipResult
+
+    References
+    ----------
+    Hartigan and Hartigan (1985), Annals of Statistics 13, 70-84.
+
+    Examples
+    --------
+    >>> x = np.random.default_rng(0).normal([-2, 2], 0.5, (50, 2)).ravel()
+    >>> dip_test(x, random_state=0).p_value
+    0.0001
+    """
+    values = checks.varied_sample(x, nan_policy)
+    count = resample_count(n_resamples, n_boot, "n_boot")
+    plan = make_plan(values.size, count, random_state, workers, progress, stop_after)
+    values, kept = treat_ties(values, ties, plan)
+    return hartigan(values, plan, kept)

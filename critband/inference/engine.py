@@ -128,10 +128,3 @@ class Plan:
                 parts.append(part)
                 extreme += hits.size
         return (extreme + 1) / (self.n_resamples + 1), np.concatenate(parts)
-
-
-def make_plan(
-    n_resamples: object, random_state: RandomState, workers: int | None, progress: bool | None
-) -> Plan:
-    count = checks.integer(n_resamples, "n_resamples")
-    return Plan(count, generator(random_state), thread_count(workers), progress)

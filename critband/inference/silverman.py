@@ -1,7 +1,8 @@
-"""Silverman's (1981) bootstrap test of at most `mod0` modes."""
+"""Silverman's (1981) bootstrap test, and Hall and York's (2001) two calibrations of it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,33 +10,136 @@ from numpy.typing import ArrayLike
 from .. import checks, solver
 from ..bandwidth import standard_deviation
 from ..checks import Array, NanPolicy
+from ..exceptions import ResamplingWarning, warn
 from ..kernels.replicates import too_many_modes, too_many_restricted
 from ..kernels.restricted import Rule
+from ..ties import TiePolicy, Ties
 from . import draws
-from .engine import RandomState, make_plan
+from .engine import Plan, RandomState
+from .preparation import DEFAULT_RESAMPLES, centred, make_plan, treat_ties, warn_of_ties
+from .results import ModeTestResult
+
+_NORMAL_RULE = Rule(1, 0.0, -1.5, 1.5)  # where Hall and York look for modes of a standard normal
 
 
-@dataclass(frozen=True)
-class SilvermanResult:
-    """The outcome of Silverman's test. A small `p_value` speaks for more than `mod0` modes."""
+@dataclass(frozen=True, kw_only=True)
+class SilvermanResult(ModeTestResult):
+    """A test whose `statistic` is the critical bandwidth, `h_crit`."""
 
-    statistic: float
-    p_value: float
-    n_resamples: int
-    method: str
-    mod0: int
     h_crit: float
+
+
+def hall_york_factor(alpha: float) -> float:
+    """Hall and York's rational approximation to the factor that gives the test level `alpha`."""
+    numerator = np.polyval([0.94029, -1.59914, 0.17695, 0.48971], alpha)
+    return float(numerator / np.polyval([1, -1.77793, 0.36162, 0.42423], alpha))
+
+
+def silverman(
+    x: Array,
+    rule: Rule,
+    plan: Plan,
+    *,
+    rescale: bool,
+    factor: float = 1.0,
+    return_null: bool = False,
+) -> tuple[SilvermanResult, solver.Solution]:
+    """How often a smoothed resample's critical bandwidth exceeds `factor` times that of `x`."""
+    solution = solver.solve_sorted(x, rule)
+    h = solution.h
+    result = partial(SilvermanResult, method="Silverman", mod0=rule.mod0, statistic=h, h_crit=h)
+    if h == 0:
+        return result(p_value=1.0, n_resamples=0), solution
+    about_mean, mean = centred(x)
+    draw = draws.smoothed(about_mean, h)
+    # Shrinking a resample to the data's variance is the same as stretching the ruler.
+    stretch = math.hypot(1, h / standard_deviation(x)) if rescale else 1.0
+    ruler, mark = solver.moved(rule, mean, stretch), h * stretch * factor
+
+    def chunk(rng: np.random.Generator, rows: int) -> Array:
+        samples = draws.sorted_rows(draw, rng, rows, x.size)
+        if return_null:
+            return solver.solve_rows(samples, ruler) / mark
+        if solver.is_restricted(rule):
+            return too_many_restricted(samples, mark, ruler)
+        return too_many_modes(samples, mark, rule.mod0)
+
+    p_value, null = plan.test(chunk, x.size, 1.0)
+    kept = null * h if return_null else None
+    return result(p_value=p_value, n_resamples=null.size, null_distribution=kept), solution
+
+
+def reported(
+    outcome: tuple[SilvermanResult, solver.Solution], n: int, ties: Ties | None
+) -> SilvermanResult:
+    """The result, after warning of whatever else than its modes decides it."""
+    result, solution = outcome
+    solver.report(solution, n)
+    if ties and 0 < result.h_crit < 0.75 * ties.step:
+        warn_of_ties(ties, f"h_crit is only {result.h_crit:.3g}")
+    return result
+
+
+def _check_hall_york(rule: Rule) -> None:
+    if rule.mod0 != 1:
+        raise ValueError(f"Hall and York's calibration is for mod0=1 only, not {rule.mod0}")
+    if rule.prominence == 0 and not (-math.inf < rule.lowsup and rule.uppsup < math.inf):
+        warn(
+            "Hall and York's calibration assumes that modes are counted in a bounded interval "
+            "clear of the tails; give lowsup and uppsup",
+            ResamplingWarning,
+        )
+
+
+def hall_york(
+    x: Array, rule: Rule, plan: Plan, ties: Ties | None, alpha: float, return_null: bool
+) -> SilvermanResult:
+    """The asymptotic calibration, whose p-value is meant for comparison with `alpha` alone."""
+    _check_hall_york(rule)
+    factor = hall_york_factor(checks.probability(alpha, "alpha"))
+    outcome = silverman(x, rule, plan, rescale=False, factor=factor, return_null=return_null)
+    return replace(reported(outcome, x.size, ties), method=f"Hall-York (level {alpha:g})")
+
+
+def hall_york_monte_carlo(
+    x: Array, rule: Rule, plan: Plan, ties: Ties | None, n_simulations: int, n_inner: int
+) -> SilvermanResult:
+    """The Monte Carlo calibration: rank Silverman's p-value among those of normal samples."""
+    _check_hall_york(rule)
+    outcome = silverman(x, rule, replace(plan, stop_after=None), rescale=False)
+    result = reported(outcome, x.size, ties)
+
+    def support(test: SilvermanResult) -> float:
+        """The share of resamples with one mode: large where the evidence for more is strong."""
+        count = test.n_resamples
+        return (count + 1) * (1 - test.p_value) / max(count, 1)
+
+    def chunk(rng: np.random.Generator, rows: int) -> Array:
+        samples = np.sort(rng.standard_normal((rows, x.size)))
+        inner = Plan(n_inner, rng)
+        return np.array(
+            [support(silverman(row, _NORMAL_RULE, inner, rescale=False)[0]) for row in samples]
+        )
+
+    outer = replace(plan, n_resamples=n_simulations)
+    p_value, null = outer.test(chunk, x.size * n_inner, support(result))
+    return replace(result, method="Hall-York (Monte Carlo)", p_value=p_value, n_resamples=null.size)
 
 
 def silverman_test(
     x: ArrayLike,
     *,
-    n_resamples: int = 999,
+    n_resamples: int = DEFAULT_RESAMPLES,
     mod0: int = 1,
     prominence: float = 0,
+    calibration: str = "silverman",
     rescale: bool = True,
+    alpha: float = 0.05,
     lowsup: float | None = None,
     uppsup: float | None = None,
+    ties: TiePolicy = "keep",
+    return_null: bool = False,
+    stop_after: int | None = None,
     nan_policy: NanPolicy = "raise",
     random_state: RandomState = None,
     workers: int | None = None,
@@ -43,40 +147,64 @@ def silverman_test(
 ) -> SilvermanResult:
     """Test whether `x` has at most `mod0` modes, by its critical bandwidth.
 
+    A resample costs one mode count. The plain test is conservative on light tails and rejects far
+    too often on heavy ones, where stray points make modes: give `prominence` or a support there.
+
+    Parameters
+    ----------
+    x : array_like
+        The sample, 1-D, not constant.
+    n_resamples : int
+        How many resamples to draw. The p-value is at least ``1 / (n_resamples + 1)``.
+    mod0 : int
+        The most modes that the null hypothesis allows.
+    prominence : float
+        Count only modes whose prominence is at least this share of the highest density.
+    calibration : {"silverman", "hall_york"}
+        Hall and York's correction is for ``mod0=1`` on a bounded support. Its p-value is meant
+        for comparison with `alpha` alone.
+    rescale : bool
+        Shrink resamples to the data's variance, as Silverman does. False is multimode's SI
+        submethod 2. Hall and York's calibration never rescales.
+    alpha : float
+        The level that Hall and York's calibration aims at.
+    lowsup, uppsup : float, optional
+        Count only modes inside this interval.
+    ties : {"keep", "spread"}
+        "spread" first jitters rounded data by up to half their recording step.
+    return_null : bool
+        Also solve for each resample's critical bandwidth, and return those. Slower.
+    stop_after : int, optional
+        Stop once this many resamples are as extreme as the data (Besag and Clifford, 1991).
+    nan_policy : {"raise", "omit"}
+        Whether missing values are an error or are left out.
+    random_state : int or numpy.random.Generator, optional
+        One seed gives one answer, at any number of workers.
+    workers : int, optional
+        Threads; by default one a core.
+    progress : bool, optional
+        By default a bar appears after a second, in a terminal or a notebook.
+
+    Returns
+    -------
+    SilvermanResult
+
+    References
+    ----------
+    Silverman (1981), JRSS B 43, 97-99. Hall and York (2001), Statistica Sinica 11, 515-536.
+
     Examples
     --------
     >>> x = np.random.default_rng(0).normal([-2, 2], 0.5, (50, 2)).ravel()
     >>> silverman_test(x, random_state=0).p_value
     0.001
     """
-    values = checks.sorted_sample(x, nan_policy)
+    values = checks.varied_sample(x, nan_policy)
     rule = solver.make_rule(mod0, prominence, lowsup, uppsup)
-    plan = make_plan(n_resamples, random_state, workers, progress)
-    if values[0] == values[-1]:
-        raise ValueError(
-            f"x is constant (all {values.size} values equal {values[0]:g}): it has one mode, "
-            "and no spread to test"
-        )
-    solution = solver.solve_sorted(values, rule)
-    solver.report(solution, values.size)
-    h, p_value = solution.h, 1.0
-    if h > 0:
-        centre = float(values[values.size // 2] + np.mean(values - values[values.size // 2]))
-        centred = values - centre
-        # Shrinking a resample to the data's variance is the same as stretching the ruler.
-        stretch = math.hypot(1, h / standard_deviation(values)) if rescale else 1.0
-        ruler = Rule(
-            rule.mod0,
-            rule.prominence,
-            (rule.lowsup - centre) * stretch,
-            (rule.uppsup - centre) * stretch,
-        )
-
-        def chunk(rng: np.random.Generator, rows: int) -> Array:
-            samples = draws.smoothed(rng, rows, centred, h)
-            if solver.is_restricted(rule):
-                return too_many_restricted(samples, h * stretch, ruler)
-            return too_many_modes(samples, h * stretch, rule.mod0)
-
-        p_value, _ = plan.test(chunk, values.size, 1.0)
-    return SilvermanResult(h, p_value, plan.n_resamples, "Silverman", rule.mod0, h)
+    checks.one_of(calibration, "calibration", ("silverman", "hall_york"))
+    plan = make_plan(values.size, n_resamples, random_state, workers, progress, stop_after)
+    values, kept = treat_ties(values, ties, plan)
+    if calibration == "hall_york":
+        return hall_york(values, rule, plan, kept, alpha, return_null)
+    outcome = silverman(values, rule, plan, rescale=rescale, return_null=return_null)
+    return reported(outcome, values.size, kept)

@@ -6,6 +6,7 @@ from .bins import make_bins
 from .crossings import find_crossings, mode_count
 from .jit import Array, any_bool, kernel
 from .restricted import Rule, restricted_search
+from .search import FOUND, RTOL, SMALLEST, search
 
 
 @kernel
@@ -26,4 +27,28 @@ def too_many_restricted(samples: Array, h: float, rule: Rule) -> Array:
     result = np.empty(samples.shape[0])
     for i in range(result.size):
         result[i] = restricted_search(samples[i], unweighted, rule, h, 1.0, any_bool(True))[0] > 0
+    return result
+
+
+@kernel
+def bandwidths(samples: Array, mod0: int) -> Array:
+    """The critical bandwidth of each row; NaN where the search fails."""
+    unweighted = np.empty(0)
+    result = np.empty(samples.shape[0])
+    for i in range(result.size):
+        _, h, status, _ = search(samples[i], unweighted, mod0, SMALLEST, RTOL, any_bool(True))
+        result[i] = h if status == FOUND else np.nan
+    return result
+
+
+@kernel
+def restricted_bandwidths(samples: Array, rule: Rule) -> Array:
+    """As `bandwidths`, counting only the modes that `rule` admits."""
+    unweighted = np.empty(0)
+    result = np.empty(samples.shape[0])
+    for i in range(result.size):
+        _, h, status = restricted_search(
+            samples[i], unweighted, rule, SMALLEST, RTOL, any_bool(True)
+        )
+        result[i] = h if status == FOUND else np.nan
     return result

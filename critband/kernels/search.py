@@ -14,6 +14,7 @@ from .jit import Array, kernel
 # How a search ends: with an answer, under the caller's floor, or lost in round-off.
 FOUND, BELOW_FLOOR, UNDECIDED = 0, 1, 2
 
+SMALLEST = 1e-290  # the least bandwidth; its reciprocal leaves room to multiply
 RTOL = 1e-10
 WORST_RTOL = 1e-7  # the widest bracket that still counts as an answer
 FOLD_MARGIN = 2e-11
@@ -107,8 +108,8 @@ def search(
     # From half the range upwards, the estimate is log-concave.
     high, high_doubt = 0.51 * (x[-1] - x[0]), False
     while True:
-        low = 0.6 * high
-        if low < floor:
+        low = max(0.6 * high, floor)
+        if high <= floor:
             return 0.0, high, BELOW_FLOOR, np.inf
         bins = make_bins(x, weights, low)
         crossings, doubt = find_crossings(bins, low)

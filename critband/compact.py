@@ -1,0 +1,71 @@
+"""Kernels of bounded support, for robustness checks: their densities and critical bandwidths.
+
+Only the Gaussian's mode count falls steadily as h grows. With these kernels modes come and go, so
+the search scans down from a bandwidth that is surely unimodal and bisects the first crossing.
+"""
+
+import math
+
+import numpy as np
+
+from .checks import Array
+from .kernels.extrema import prominences
+from .kernels.piecewise import piecewise_extrema, piecewise_sums
+from .kernels.restricted import Rule
+from .kernels.search import FOUND, SMALLEST
+from .solver import TOO_ROUGH, Solution
+
+
+def _shape(*right: float) -> Array:
+    coefficients = np.pad(np.array(right, dtype=float), (0, 5 - len(right)))
+    return np.array([coefficients * [1, -1, 1, -1, 1], coefficients])
+
+
+# Each kernel's half-width at unit variance, and its density on [0, 1] as a polynomial.
+_COMPACT = {
+    "epanechnikov": (math.sqrt(5), _shape(3 / 4, 0, -3 / 4)),
+    "biweight": (math.sqrt(7), _shape(15 / 16, 0, -30 / 16, 0, 15 / 16)),
+    "triangular": (math.sqrt(6), _shape(1, -1)),
+    "uniform": (math.sqrt(3), _shape(1 / 2)),
+}
+KERNELS = ("gaussian", *_COMPACT)
+_MOST_POINTS = 5000  # for counting every mode, which costs n^2
+
+
+def compact_density(x: Array, grid: Array, h: float, kernel: str) -> Array:
+    half_width, shape = _COMPACT[kernel]
+    return piecewise_sums(x, grid, half_width * h, shape) / x.size / (half_width * h)
+
+
+def solve_compact(x: Array, rule: Rule, kernel: str) -> Solution:
+    """The last crossing of the sorted `x` that a scan finds, in steps of at most 0.1% of h.
+
+    A kink passing over a peak splits it for about 1 / n of h, so every mode needs steps of half
+    that. Prominent modes change slowly, and above 50,000 points their steps grow with n.
+    """
+    gaps = np.diff(x)
+    if np.count_nonzero(gaps) < rule.mod0:
+        return Solution(0.0, FOUND)
+    half_width, shape = _COMPACT[kernel]
+
+    def too_many(reach: float) -> bool:
+        positions, heights = piecewise_extrema(x, reach, shape)
+        if heights.size < 2 * rule.mod0:
+            return False
+        counted = prominences(heights) >= rule.prominence * heights.max()
+        counted &= (rule.lowsup <= positions[::2]) & (positions[::2] <= rule.uppsup)
+        return bool(counted.sum() > rule.mod0)
+
+    rough = rule.prominence == 0 and x.size > _MOST_POINTS
+    step = max(1e-3, 2e-8 * x.size) if rule.prominence or rough else min(1e-3, 0.5 / x.size)
+    # From here up, the estimate is concave across the data.
+    high = (x[-1] - x[0]) * (math.sqrt(3) if kernel == "biweight" else 1.0) * (1 + step)
+    resolved = max(gaps[gaps > 0].min() / 2.1, SMALLEST)
+    while not too_many(low := high * (1 - step)):
+        if low < resolved:
+            return Solution(0.0, FOUND)
+        high = low
+    while high - low > 1e-10 * low:
+        middle = (low + high) / 2
+        low, high = (middle, high) if too_many(middle) else (low, middle)
+    return Solution(float(high / half_width), TOO_ROUGH if rough else FOUND)

@@ -1,0 +1,168 @@
+"""Describe a sample as two groups, split at the trough between its two main modes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import checks, solver
+from .bandwidth import silverman_bandwidth, standard_deviation
+from .checks import Array, NanPolicy
+from .exceptions import OutlierWarning, warn
+from .modes import main_trough, modes_of_sorted
+from .wording import counted
+
+SPLIT_AT = 0.85  # of h_crit
+_FAR = 15  # robust standard deviations; the long tail of a lognormal group stays within it
+
+
+@dataclass(frozen=True)
+class Component:
+    """One group: its mean, its standard deviation (ddof 1) and its share of the points."""
+
+    mean: float
+    std: float
+    weight: float
+
+
+@dataclass(frozen=True)
+class BimodalDecomposition:
+    """Two groups, the lower mean first, and the trough that parts them.
+
+    `dip_ratio` is the density at the trough over that of the higher peak, at `bandwidth`.
+    """
+
+    component1: Component
+    component2: Component
+    separation_point: float
+    dip_ratio: float
+    bandwidth: float
+
+    def __str__(self) -> str:
+        lines = [f"Two groups, split at {self.separation_point:.6g}"]
+        for part in (self.component1, self.component2):
+            lines.append(f"  mean {part.mean:.6g}, sd {part.std:.4g}, weight {part.weight:.3f}")
+        return "\n".join(lines)
+
+
+@dataclass(frozen=True)
+class BimodalityStrength:
+    """`strength_score` is `h_crit / h_silverman`; `dip_ratio` is `trough_ratio` at the latter."""
+
+    strength_score: float
+    strength: str
+    dip_ratio: float
+    h_crit: float
+    h_silverman: float
+
+
+def _without_strays(x: Array, prominence: float) -> tuple[Array, float]:
+    """The sorted `x` less the stray points that would decide h_crit, and that h_crit.
+
+    Prominence alone is not enough: in a sample of 50, one point is a mode of prominence 0.02.
+    """
+    rule = solver.make_rule(1, prominence, None, None)
+    few = max(1, min(3, x.size // 25)) if rule.prominence and x.size >= 8 else 0
+    for attempts_left in reversed(range(5)):
+        solution = solver.solve_sorted(x, rule)
+        if solution.h == 0:
+            raise ValueError(
+                f"x has no second mode of prominence {prominence:g} at any bandwidth; "
+                "lower prominence"
+            )
+        found, _ = modes_of_sorted(x, solution.h * (1 - 1e-6), rule.prominence)
+        basins = np.split(x, np.searchsorted(x, [point.position for point in found.antimodes]))
+        rest = np.concatenate([basin for basin in basins if basin.size > few] or [x])
+        if not attempts_left or rest.size == x.size or rest[0] == rest[-1]:
+            break
+        x = rest
+    solver.report(solution, x.size)
+    return x, solution.h
+
+
+def _far(group: Array, share: float) -> np.ndarray:
+    """Which points lie too far from their group to belong to it, if they are only a few."""
+    lower, middle, upper = np.percentile(group, [25, 50, 75])
+    far = np.abs(group - middle) > _FAR * (upper - lower) / 1.349
+    return far & bool(share and far.sum() <= max(3, share * group.size) and upper > lower)
+
+
+def detect_components(
+    x: ArrayLike, *, prominence: float = 0.01, nan_policy: NanPolicy = "raise"
+) -> BimodalDecomposition:
+    """Split `x` in two at the trough of its density at 0.85 times the critical bandwidth.
+
+    This describes; it does not test. Any sample gets split, a unimodal one too, and overlapping
+    groups come out too narrow and too far apart. Test with `analyze` first, and fit a mixture if
+    the parameters matter.
+
+    Parameters
+    ----------
+    x : array_like
+        The sample, 1-D.
+    prominence : float
+        Modes less prominent than this share of the highest density are ignored, and so are modes
+        of a stray point or two. 0 ignores nothing.
+    nan_policy : {"raise", "omit"}
+        Whether missing values are an error or are left out.
+
+    Returns
+    -------
+    BimodalDecomposition
+
+    Warns
+    -----
+    OutlierWarning
+        If points over 15 robust standard deviations from their group are left out of it.
+
+    Examples
+    --------
+    >>> print(detect_components([0, 1, 2, 10, 11, 12]))
+    Two groups, split at 6
+      mean 1, sd 1, weight 0.500
+      mean 11, sd 1, weight 0.500
+    """
+    values = checks.varied_sample(x, nan_policy)
+    core, h_crit = _without_strays(values, prominence)
+    # The second mode's prominence can fade again below h_crit; then stay nearer to it.
+    for h in (SPLIT_AT * h_crit, (1 - 1e-6) * h_crit):
+        trough, ratio = main_trough(modes_of_sorted(core, h, prominence)[0])
+        if trough is not None:
+            break
+    else:
+        raise ValueError("x has no trough that double precision can find")
+    sides = np.split(values, [np.searchsorted(values, trough.position)])
+    groups = [side[~_far(side, prominence)] for side in sides]
+    kept = sum(group.size for group in groups)
+    if kept < values.size:
+        warn(
+            f"left out of the components: {counted(values.size - kept, 'far outlier')}",
+            OutlierWarning,
+        )
+    first, second = (
+        Component(float(group.mean()), standard_deviation(group), group.size / kept)
+        for group in groups
+    )
+    return BimodalDecomposition(first, second, trough.position, ratio, h)
+
+
+def bimodality_strength(
+    x: ArrayLike, *, prominence: float = 0.01, nan_policy: NanPolicy = "raise"
+) -> BimodalityStrength:
+    """The critical bandwidth in units of Silverman's rule of thumb.
+
+    The label is a heuristic, not a test: "weak" below 1, "moderate" from 1 and "strong" from 2.
+    The score of any bimodal population grows with n. The arguments are those of
+    `detect_components`, and stray points are ignored in the same way.
+
+    Examples
+    --------
+    >>> bimodality_strength([0, 1, 2, 10, 11, 12] * 50).strength
+    'strong'
+    """
+    core, h_crit = _without_strays(checks.varied_sample(x, nan_policy), prominence)
+    h_silverman = silverman_bandwidth(core)
+    score = h_crit / h_silverman
+    _, ratio = main_trough(modes_of_sorted(core, h_silverman, prominence)[0])
+    label = "strong" if score >= 2 else "moderate" if score >= 1 else "weak"
+    return BimodalityStrength(score, label, ratio, h_crit, h_silverman)

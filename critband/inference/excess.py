@@ -1,0 +1,204 @@
+"""The excess mass test, calibrated as by Ameijeiras-Alonso, Crujeiras and Rodríguez-Casal."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import checks, solver
+from ..checks import Array, NanPolicy
+from ..kernels import excess
+from ..kernels.dip import dips
+from ..kernels.restricted import Rule
+from ..kernels.sums import gaussian_sums
+from ..modes import modes_of_sorted
+from ..ties import TiePolicy, Ties, spread
+from . import draws
+from .engine import Plan, RandomState
+from .preparation import (
+    DEFAULT_RESAMPLES,
+    centred,
+    make_plan,
+    resample_count,
+    treat_ties,
+    warn_if_ties_decide,
+)
+from .results import ModeTestResult
+
+
+@dataclass(frozen=True, kw_only=True)
+class ExcessMassResult(ModeTestResult):
+    """The excess mass test and its curve.
+
+    `curve[0]` is the excess mass of `mod0` intervals at each of `levels` (densities), and
+    `curve[1]` that of one interval more. They lie farthest apart, by `statistic`, at `level`.
+    """
+
+    level: float
+    levels: Array = field(repr=False, compare=False)
+    curve: Array = field(repr=False, compare=False)
+
+
+def statistics(samples: Array, mod0: int) -> Array:
+    """The excess mass of each sorted row. For one mode it is twice the dip, which is quicker."""
+    if mod0 == 1:
+        return 2 * dips(samples)
+    return excess.excess_masses(samples, min(mod0, samples.shape[1]))
+
+
+def _ironed(x: Array, h: float, rule: Rule) -> draws.Draw:
+    """From the estimate at `h`, made monotone beyond the outermost modes inside the support.
+
+    The published calibration also reshapes a vanishing neighbourhood of each turning point, which
+    leaves the mass all but unmoved; that step is omitted.
+    """
+    from scipy.optimize import isotonic_regression
+
+    modes = modes_of_sorted(x, h, 0.0, rule.lowsup, rule.uppsup)[0].modes
+    if not modes:
+        raise ValueError("no mode lies between lowsup and uppsup at the critical bandwidth")
+    occupied = np.unique(np.round(x / h))
+    edges = np.unique(16 * occupied[:, None] + np.arange(-96, 97)) * (h / 16)
+    widths, middles = np.diff(edges), (edges[1:] + edges[:-1]) / 2
+    heights = gaussian_sums(x, middles, h)
+    for tail, rising in (
+        (middles < modes[0].position, True),
+        (middles > modes[-1].position, False),
+    ):
+        heights[tail] = isotonic_regression(
+            heights[tail], weights=widths[tail], increasing=rising
+        ).x
+    mass = np.append(0, np.cumsum(heights * widths))
+    return lambda rng, shape: np.interp(np.sort(rng.random(shape)), mass / mass[-1], edges)
+
+
+def excess_test(
+    x: Array, mod0: int, draw: draws.Draw, plan: Plan, ties: Ties | None, size: int
+) -> tuple[float, float, Array]:
+    """Statistic, p-value and null of the sorted `x`, against samples of `size` from `draw`.
+
+    A `size` under n is scaled up by the root of n. The statistic falls at least that fast, so
+    the p-value errs on the large side.
+    """
+
+    def chunk(rng: np.random.Generator, rows: int) -> Array:
+        samples = draws.sorted_rows(draw, rng, rows, size)
+        return statistics(samples, mod0) * math.sqrt(size / x.size)
+
+    statistic = float(statistics(x[None], mod0)[0])
+    p_value, null = plan.test(chunk, size, statistic)
+    if ties:
+        without = statistics(spread(x, ties, plan.rng)[None], mod0)[0]
+        warn_if_ties_decide(ties, p_value, float(np.mean(null >= without)))
+    return statistic, p_value, null
+
+
+def acr(
+    x: Array, rule: Rule, plan: Plan, ties: Ties | None = None, size_cap: int | None = None
+) -> ModeTestResult:
+    """The test of the sorted `x` against its own estimate at the critical bandwidth."""
+    h = solver.solve_sorted(x, rule).h
+    about_mean, mean = centred(x)
+    draw = draws.smoothed(about_mean, h)
+    if solver.is_restricted(rule):
+        if h == 0:
+            raise ValueError(f"x never has more than mod0={rule.mod0} modes in lowsup..uppsup")
+        draw = _ironed(about_mean, h, solver.moved(rule, mean))
+    size = min(x.size, size_cap or x.size)
+    statistic, p_value, null = excess_test(x, rule.mod0, draw, plan, ties, size)
+    return ModeTestResult(
+        method="Excess mass (ACR)",
+        mod0=rule.mod0,
+        statistic=statistic,
+        p_value=p_value,
+        n_resamples=null.size,
+        h_crit=h,
+        null_distribution=null,
+    )
+
+
+def _curve(x: Array, mod0: int) -> tuple[float, Array, Array]:
+    """The deciding level, and the curves up to twice the density of the densest tenth."""
+    m = min(mod0, x.size)
+    level = excess.excess_mass(x, m)[1]
+    run = max(x.size // 10, 1)
+    spans = x[run:] - x[:-run]
+    top = 2 * run / x.size / spans[spans > 0].min()
+    levels = np.union1d(np.linspace(0, top, 200), [level])
+    curve = np.array([excess.cover(x, value * x.size, m)[1::2] for value in levels])
+    return level, levels, curve.T / x.size
+
+
+def excess_mass(
+    x: ArrayLike,
+    *,
+    mod0: int = 1,
+    n_resamples: int = DEFAULT_RESAMPLES,
+    n_boot: int | None = None,
+    lowsup: float | None = None,
+    uppsup: float | None = None,
+    ties: TiePolicy = "spread",
+    stop_after: int | None = None,
+    nan_policy: NanPolicy = "raise",
+    random_state: RandomState = None,
+    workers: int | None = None,
+    progress: bool | None = None,
+) -> ExcessMassResult:
+    """Test whether `x` has at most `mod0` modes, by its exact excess mass.
+
+    The statistic is the most probability that one more modal interval can add, at any level; for
+    one mode it is twice the dip. Resamples come from the kernel estimate at the critical
+    bandwidth. The test holds its level on peaked densities and rejects too often on flat ones.
+
+    Parameters
+    ----------
+    x : array_like
+        The sample, 1-D, not constant.
+    mod0 : int
+        The most modes that the null hypothesis allows.
+    n_resamples, n_boot : int
+        How many resamples to draw, under either name.
+    lowsup, uppsup : float, optional
+        An interval known to hold the modes. It shapes the null, not the statistic.
+    ties : {"spread", "keep"}
+        "spread" first jitters rounded data by up to half their recording step, so the statistic
+        then depends on `random_state`.
+    stop_after, nan_policy, random_state, workers, progress
+        As in `silverman_test`.
+
+    Returns
+    -------
+    ExcessMassResult
+
+    References
+    ----------
+    Müller and Sawitzki (1991), JASA 86, 738-746. Ameijeiras-Alonso, Crujeiras and
+    Rodríguez-Casal (2019), TEST 28, 900-919.
+
+    Examples
+    --------
+    >>> x = np.random.default_rng(0).normal([-4, 0, 4], 0.5, (50, 3)).ravel()
+    >>> excess_mass(x, mod0=2, random_state=0).p_value
+    0.001
+    """
+    values = checks.varied_sample(x, nan_policy)
+    rule = solver.make_rule(mod0, 0.0, lowsup, uppsup)
+    count = resample_count(n_resamples, n_boot, "n_boot")
+    plan = make_plan(values.size, count, random_state, workers, progress, stop_after)
+    values, kept = treat_ties(values, ties, plan)
+    test = acr(values, rule, plan, kept)
+    level, levels, curve = _curve(values, rule.mod0)
+    return ExcessMassResult(**vars(test), level=level, levels=levels, curve=curve)
+
+
+def excess_mass_statistic(x: ArrayLike, *, mod0: int = 1, nan_policy: NanPolicy = "raise") -> float:
+    """The statistic of `excess_mass` alone, with ties kept. It costs about 20 `mod0` passes.
+
+    Examples
+    --------
+    >>> round(excess_mass_statistic([0, 0, 5, 5, 9, 9], mod0=2), 6)
+    0.333333
+    """
+    values = checks.sorted_sample(x, nan_policy)
+    return float(statistics(values[None], checks.integer(mod0, "mod0"))[0])

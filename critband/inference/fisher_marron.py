@@ -1,0 +1,49 @@
+"""Fisher and Marron's (2001) test: how badly the estimate at the critical bandwidth fits."""
+
+import numpy as np
+
+from .. import solver
+from ..checks import Array
+from ..kernels.cramer import cramer_von_mises, cramer_von_mises_rows
+from ..kernels.restricted import Rule
+from ..ties import Ties
+from . import draws
+from .engine import Plan
+from .preparation import centred, warn_of_ties
+from .results import ModeTestResult
+
+# multimode adds this to the sum of squares, where the textbook adds 1 / (12 n). It keeps the
+# statistic comparable with R's, and cannot change a p-value.
+_CONSTANT = 1 / 12
+
+
+def fisher_marron(x: Array, rule: Rule, plan: Plan, ties: Ties | None) -> ModeTestResult:
+    """The Cramér-von Mises distance of the sorted `x`, against that of smoothed resamples."""
+    solution = solver.solve_sorted(x, rule)
+    solver.report(solution, x.size)
+    h = solution.h
+    if h == 0:
+        raise ValueError(f"x never has more than mod0={rule.mod0} modes, so FM has no fit to test")
+    squares = cramer_von_mises(x, h)
+    # A value that holds a share w of the points adds n w^3 / 12, whatever the shape.
+    if ties and np.sum((ties.counts / x.size) ** 3) * x.size / 12 > 0.2 * squares:
+        warn_of_ties(ties, "they make up much of the statistic")
+    about_mean, mean = centred(x)
+    draw, moved = draws.smoothed(about_mean, h), solver.moved(rule, mean)
+
+    def chunk(rng: np.random.Generator, rows: int) -> Array:
+        samples = draws.sorted_rows(draw, rng, rows, x.size)
+        bandwidths = solver.solve_rows(samples, moved)
+        distances = cramer_von_mises_rows(samples, bandwidths)
+        return np.where(bandwidths == 0, 0.0, distances) + _CONSTANT  # at h = 0 the fit is perfect
+
+    p_value, null = plan.test(chunk, x.size, squares + _CONSTANT)
+    return ModeTestResult(
+        method="Fisher-Marron",
+        mod0=rule.mod0,
+        statistic=squares + _CONSTANT,
+        p_value=p_value,
+        n_resamples=null.size,
+        h_crit=h,
+        null_distribution=null,
+    )

@@ -1,0 +1,63 @@
+"""The Cramér-von Mises distance between a sample and its own Gaussian kernel estimate.
+
+The estimate's distribution function is needed at every point. It is integrated cell by cell from
+the polynomial that matches the estimate and three derivatives at both ends of a cell, so the cost
+is one short polynomial a point, not a sum over the sample. The error is under 1e-10.
+"""
+
+import numpy as np
+
+from .bins import evaluate, make_bins
+from .jit import Array, kernel
+
+CELL = 0.25  # in h
+LEAD = 7.0  # in h; the kernel's tail beyond it holds 1e-12
+
+
+@kernel
+def cramer_von_mises(x: Array, h: float) -> float:
+    """The sum of (F(x_i) - (i - 1/2) / n)^2 over the sorted `x`, at bandwidth `h`."""
+    n = x.size
+    bins = make_bins(x, np.empty(0), h)
+    unit = CELL / np.sqrt(2.0 * np.pi)
+    total = 0.0
+    i = 0
+    while i < n:
+        # Start afresh before each cluster, where the mass so far is just the points so far.
+        anchor, y, mass = x[i], -LEAD, float(i)
+        b = evaluate(bins, h, anchor, y)
+        while True:
+            a, b = b, evaluate(bins, h, anchor, y + CELL)
+            c0, c1, c2, c3 = a[0], a[1] * CELL, a[2] * CELL**2 / 2, a[3] * CELL**3 / 6
+            # What the cubic from the left end misses at the right end fixes the higher terms.
+            r0 = b[0] - (c0 + c1 + c2 + c3)
+            r1 = b[1] * CELL - (c1 + 2 * c2 + 3 * c3)
+            r2 = b[2] * CELL**2 / 2 - (c2 + 3 * c3)
+            r3 = b[3] * CELL**3 / 6 - c3
+            c4 = (35 * r0 - 15 * r1 + 5 * r2 - r3) / 5
+            c5 = (-84 * r0 + 39 * r1 - 14 * r2 + 3 * r3) / 6
+            c6 = (70 * r0 - 34 * r1 + 13 * r2 - 3 * r3) / 7
+            c7 = (-20 * r0 + 10 * r1 - 4 * r2 + r3) / 8
+            c1, c2, c3 = c1 / 2, c2 / 3, c3 / 4
+            while i < n:
+                t = ((x[i] - anchor) / h - y) * (1 / CELL)
+                if t >= 1.0:
+                    break
+                high_terms = c4 + t * (c5 + t * (c6 + t * c7))
+                area = t * (c0 + t * (c1 + t * (c2 + t * (c3 + t * high_terms))))
+                total += ((mass + unit * area - (i + 0.5)) / n) ** 2
+                i += 1
+            mass += unit * (c0 + c1 + c2 + c3 + c4 + c5 + c6 + c7)
+            y += CELL
+            if i == n or (i > 0 and x[i] > anchor and x[i] - x[i - 1] > 2 * LEAD * h):
+                break
+    return total
+
+
+@kernel
+def cramer_von_mises_rows(samples: Array, bandwidths: Array) -> Array:
+    """The statistic of each sorted row at its own bandwidth; NaN where that is not positive."""
+    result = np.empty(bandwidths.size)
+    for i in range(result.size):
+        result[i] = cramer_von_mises(samples[i], bandwidths[i]) if bandwidths[i] > 0 else np.nan
+    return result

@@ -1,0 +1,79 @@
+"""Müller and Sawitzki's (1991) excess mass of a sorted sample, exactly.
+
+At a level L, the excess mass E_m(L) is the most that m intervals can gain, where an interval
+gains the points it covers less L times its length. It is the upper envelope of one line for each
+choice of intervals, so it is convex and piecewise linear in L, with slope minus their length.
+
+The statistic is the greatest E_{m+1} - E_m. Between two levels, E_{m+1} lies under its chord and
+E_m over its two tangents, which bounds the difference; where the bound beats the best so far, the
+tangents' crossing is the next level to try. Masses here are counts of points.
+"""
+
+import numpy as np
+
+from .jit import Array, kernel
+
+
+@kernel
+def cover(x: Array, level: float, m: int) -> tuple[float, float, float, float]:
+    """The `level`, E_m there, the length of its intervals, and E_{m+1}; by dynamic programming."""
+    # After each pass: the best gain among the first i points, and the length it takes.
+    gain, length = np.zeros(x.size + 1), np.zeros(x.size + 1)
+    fewer = fewer_length = best = best_length = 0.0
+    for _ in range(m + 1):
+        fewer, fewer_length = best, best_length
+        best = best_length = 0.0
+        run, run_length, previous = -1.0, 0.0, x[0]  # the best whose last interval is still open
+        for i in range(x.size):
+            gap, previous = x[i] - previous, x[i]
+            extended, fresh, fresh_length = run - level * gap, gain[i], length[i]
+            gain[i], length[i] = best, best_length
+            run_length = run_length + gap if extended > fresh else fresh_length
+            run = (extended if extended > fresh else fresh) + 1.0
+            best_length = run_length if run > best else best_length
+            best = run if run > best else best
+    return level, fewer, fewer_length, best
+
+
+@kernel
+def excess_mass(x: Array, m: int) -> tuple[float, float]:
+    """The statistic for at most `m` modes, as a share of the points, and its level (a density)."""
+    least_gap = np.inf
+    for i in range(1, x.size):
+        if x[i] > x[i - 1]:
+            least_gap = min(least_gap, x[i] - x[i - 1])
+    # At the top level no interval pays for spanning a gap.
+    top = min(2.0 * x.size / least_gap, 1e300) if least_gap < np.inf else 1.0
+    low = cover(x, 0.0, m)
+    high = cover(x, top, m)
+    best, best_level = high[3] - high[1], top
+    tolerance = 4e-16 * x.size
+    pending = [(low, high)]
+    while pending:
+        low, high = pending.pop()
+        a, a_gain, a_length, a_more = low
+        b, b_gain, b_length, b_more = high
+        # Each tangent's intercept is a whole number of points.
+        a_points, b_points = np.rint(a_gain + a * a_length), np.rint(b_gain + b * b_length)
+        level = (a_points - b_points) / (a_length - b_length)
+        if a_points <= b_points or not a < level < b:
+            continue
+        tangent = b_points - level * b_length
+        if a_more + (b_more - a_more) * ((level - a) / (b - a)) - tangent <= best + tolerance:
+            continue
+        middle = cover(x, level, m)
+        if middle[3] - middle[1] > best:
+            best, best_level = middle[3] - middle[1], level
+        if middle[1] > tangent + 1e-13 * x.size:  # else E_m is just its two tangents here
+            pending.append((middle, high))
+            pending.append((low, middle))
+    return best / x.size, best_level / x.size
+
+
+@kernel
+def excess_masses(samples: Array, m: int) -> Array:
+    """The statistic of each sorted row."""
+    result = np.empty(samples.shape[0])
+    for i in range(result.size):
+        result[i] = excess_mass(samples[i], m)[0]
+    return result
