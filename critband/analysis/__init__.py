@@ -1,0 +1,1 @@
+"""From data to an answer: count the modes of one sample, or screen many columns."""

@@ -1,0 +1,75 @@
+"""What a reader should know beside the count: about the data, and about the tests."""
+
+from collections.abc import Iterator, Sequence
+
+from .. import solver
+from ..inference.combined import EXCESS_SHARE, CombinedTest
+from ..inference.dip import DipResult
+from ..kernels.search import FOUND
+from ..ties import Ties, caveat
+from ..wording import counted
+
+SMALL_SAMPLE = 50
+
+
+def about_data(n: int, ties: Ties | None, exact: solver.Solution) -> Iterator[str]:
+    if n < SMALL_SAMPLE:
+        yield f"Small sample: with {n} values, only very clear modes can be detected."
+    if ties and (message := caveat(ties, "spread")):
+        yield f"Ties: {message}."
+    if ties and ties.step:
+        yield (
+            f"Ties: the data are rounded to {ties.step:g}. Each value was spread at random over "
+            "that step, since rounding alone can pass for modes."
+        )
+    if exact.status != FOUND:
+        yield "The critical bandwidth is a lower limit: the density is flat to within round-off."
+    elif solver.decided_by_outliers(exact, n):
+        points = counted(max(round(exact.lightest), 1), "outlying point")
+        yield (
+            f"Outliers: the critical bandwidth is decided by {points}. The count of modes "
+            "discounts so small a group."
+        )
+
+
+def about_tests(tests: Sequence[CombinedTest], dip: DipResult, alpha: float) -> Iterator[str]:
+    first, last = tests[0], tests[-1]
+    if first.uniform_p_value is not None:
+        yield (
+            "The density may be flat. A flat density has no well-placed mode and fools most tests, "
+            "so extra modes were accepted only if they also stood out against a uniform one."
+        )
+    if first.p_value <= alpha < dip.p_value:
+        yield (
+            "The tests disagree: the dip test finds no second mode. It is calibrated on the least "
+            "favourable unimodal shape, so it misses close or small modes that the others detect."
+        )
+    elif dip.p_value <= alpha < first.p_value:
+        yield "The tests disagree: the dip test alone finds a second mode; treat it as borderline."
+
+    for test in tests:
+        by_width, by_mass = test.silverman.p_value <= alpha, test.excess_mass.p_value <= alpha
+        about = f"The tests disagree about more than {counted(test.mod0, 'mode')}"
+        if test.p_value <= alpha and not by_mass:
+            yield (
+                f"{about}: the extra mode is distinct (Silverman's test) but holds too little "
+                "of the data for the excess mass test."
+            )
+        elif test.p_value <= alpha and not by_width:
+            yield (
+                f"{about}: the excess mass test finds one that Silverman's test smooths away, "
+                "as happens when modes differ in width or are evenly spaced."
+            )
+        elif test.p_value > alpha and by_mass and test.uniform_p_value is None:
+            yield (
+                f"{about}: the excess mass test alone suggests one, short of the "
+                f"p = {EXCESS_SHARE * alpha:g} that it needs on its own. More data would tell."
+            )
+    if last.p_value <= alpha:
+        yield f"The count stopped at max_modes={last.mod0 + 1}; there may be more."
+    for test in tests:
+        if alpha / 1.5 < test.p_value < alpha * 1.5:
+            yield (
+                f"Borderline: p = {test.p_value:.2g} for more than {counted(test.mod0, 'mode')} "
+                f"is close to {alpha:g}, and another seed could change the count."
+            )

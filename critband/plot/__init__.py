@@ -1,0 +1,18 @@
+"""Pictures of results. Each function draws on the axes `ax`, or on new ones, and returns them.
+
+The colours are Okabe and Ito's, which stay distinct for colour-blind readers.
+"""
+
+from .densities import analysis, critical_densities, density
+from .maps import mode_forest, mode_tree, sizer
+from .nulls import null_distribution
+
+__all__ = [
+    "analysis",
+    "critical_densities",
+    "density",
+    "mode_forest",
+    "mode_tree",
+    "null_distribution",
+    "sizer",
+]

@@ -1,0 +1,37 @@
+"""The bandwidths and positions over which a view is taken."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import checks, solver
+from ..bandwidth import silverman_bandwidth
+from ..checks import Array
+
+
+def bandwidth_grid(x: Array, bandwidths: ArrayLike | None, count: int) -> Array:
+    """Rising bandwidths: those given, `count` between two given, or a range that suits `x`.
+
+    That range runs from a quarter of the rule of thumb to past the last prominent merger.
+    """
+    count = checks.integer(count, "n_bandwidths", least=2)
+    if bandwidths is None:
+        thumb = silverman_bandwidth(x)
+        merged = solver.solve_sorted(x, solver.make_rule(1, 0.01, None, None)).h
+        return np.geomspace(thumb / 4, max(1.5 * merged, 2 * thumb), count)
+    given = np.unique(checks.float_array(bandwidths, "bandwidths"))
+    if given.size < 2:
+        raise ValueError("bandwidths must hold the two ends of a range, or more values")
+    for h in given:
+        checks.bandwidth(h, "in bandwidths")
+    return np.geomspace(given[0], given[1], count) if given.size == 2 else given
+
+
+def position_grid(x: Array, lowsup: float | None, uppsup: float | None, count: int) -> Array:
+    """`count` even positions over the support, by default the range of the sorted `x` and 5%."""
+    margin = 0.05 * (x[-1] - x[0])
+    _, low, high = checks.mode_filter(
+        0.0,
+        x[0] - margin if lowsup is None or lowsup == -np.inf else lowsup,
+        x[-1] + margin if uppsup is None or uppsup == np.inf else uppsup,
+    )
+    return np.linspace(low, high, checks.integer(count, "n_positions", least=2))
