@@ -1,0 +1,63 @@
+"""From bytes in any common encoding to UTF-8."""
+
+import codecs
+import re
+
+from critband.io._errors import DataReadError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_CHARSET = re.compile(rb"<(?:meta[^>]{0,200}charset|\?xml[^>]{0,200}encoding)=[\"']?([\w-]+)", re.I)
+
+
+def to_utf8(data: bytes, encoding: str | None) -> bytes:
+    """Recode text as UTF-8 with no byte-order mark. ASCII is not copied."""
+    if encoding is not None or not data.isascii() or b"\0" in data:
+        encoding = encoding or _detect(data)
+        try:
+            data = data.decode(encoding).lstrip("\ufeff").encode()
+        except UnicodeError as error:
+            raise DataReadError(
+                f"the file is damaged or is not {encoding} text ({error}); name its encoding="
+            ) from None
+    if b"\0" in data or len(re.findall(rb"[\x01-\x08\x0e-\x19]", data[:4096])) > 8:
+        raise DataReadError("the file holds binary data, not text: it is damaged or misnamed")
+    return data.removesuffix(b"\x1a")  # the end-of-file mark of DOS programs
+
+
+def _detect(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    start = data[:4096]
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) // 4 > 4 * min(even, odd):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    declared = _CHARSET.search(start)
+    for encoding in ("utf-8", *([declared[1].decode()] if declared else [])):
+        if _decodes(data, encoding):
+            return encoding
+    # Western text has its accented letters one or two at a time, too few for a detector to go on.
+    western = _decodes(data, "cp1252")
+    if western and not re.search(rb"[\x80-\xff]{4}", data[:100_000]):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    lines = [line for line in data[:100_000].splitlines()[:-1] if not line.isascii()]
+    guess = from_bytes(b"\n".join(lines) or data[:100_000]).best()
+    if guess and not guess.encoding.startswith("utf") and _decodes(data, guess.encoding):
+        return guess.encoding
+    return "cp1252" if western else "latin-1"
+
+
+def _decodes(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding)
+    except (UnicodeError, LookupError):
+        return False
+    return True

@@ -1,0 +1,173 @@
+"""The fast path: pandas parses the middle of a long, regular text file.
+
+Both ends go the general way, and they alone decide the layout. Wherever pandas might read the
+middle differently from the general path, this module declines.
+"""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from critband.io._errors import DataReadError
+from critband.io._formats._split import BLANKS, GAPS, WHOLE, split_lines
+from critband.io._grid import FOOT_ROWS, Bulk, Floats, Grid, Row, cell_at, head_rows, is_empty
+from critband.io._numbers import MISSING, Kind, kind_of
+
+MIN_BYTES = 2**18  # below this, importing pandas costs more than it saves
+
+
+def lines_of(data: bytes) -> Iterator[str]:
+    """Give the lines of UTF-8 text, whatever their endings."""
+    return io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", newline=None)
+
+
+def read_in_bulk(data: bytes, delimiter: str, width: int, first: int) -> Grid | None:
+    """Give a grid with a bulk, or None if the file is not regular enough."""
+    if len(data) < MIN_BYTES or delimiter in (BLANKS, GAPS) or not delimiter.isascii():
+        return None
+    start, stop = 0, len(data)
+    wanted = head_rows(width) + 20
+    while wanted and (end := data.find(b"\n", start) + 1):
+        wanted -= data[start:end].strip()[:1] not in (b"", b"#")
+        start = end
+    for _ in range(FOOT_ROWS + 10):
+        stop = data.rfind(b"\n", 0, max(stop - 1, 0)) + 1
+    if wanted or stop <= start or (data.find(b"#", start) >= 0 and _has_comment(data, start)):
+        return None
+    head = list(lines_of(data[:start]))
+    try:
+        grid = split_lines(head, delimiter, True, first)
+        columns = _parse(data, start, stop, delimiter, grid.rows[-15:])
+        if columns is None:
+            return None
+        grid.bulk = Bulk(first + len(head), len(columns[0]), columns)
+        after = first + len(head) + grid.bulk.size
+        tail = split_lines(lines_of(data[stop:]), delimiter, True, after)
+    except DataReadError:
+        return None
+    if grid.notes or tail.notes or not tail.rows or len(tail.rows[-1]) != len(grid.rows[-1]):
+        return None
+    grid.rows += tail.rows
+    grid.numbers = [*(grid.numbers or ()), *(tail.numbers or ())]
+    return grid
+
+
+def _has_comment(data: bytes, start: int) -> bool:
+    return bool(re.compile(rb"[\n\r] *#(?!N/A[,;\t|\r\n])").search(data, start - 1))
+
+
+class _Slice:
+    """A part of the bytes as a file, without a copy of the whole."""
+
+    def __init__(self, data: bytes, start: int, stop: int) -> None:
+        self.data, self.at, self.stop = data, start, stop
+
+    def read(self, size: int = -1) -> bytes:
+        start, self.at = self.at, self.stop if size < 0 else min(self.at + size, self.stop)
+        return self.data[start : self.at]
+
+    def __iter__(self) -> Iterator[bytes]:  # pandas wants a file to have this
+        return iter(self.read().splitlines(keepends=True))
+
+
+def _parse(
+    data: bytes, start: int, stop: int, delimiter: str, sample: list[Row]
+) -> list[Floats | Row] | None:
+    import pandas as pd
+
+    width = len(sample[-1]) if sample else 0
+    numeric = [
+        all(kind_of(cell_at(row, j)) in (Kind.NUMBER, Kind.MISSING) for row in sample[-3:])
+        for j in range(width)
+    ]
+    if not any(numeric):
+        return None
+    missing = sorted(MISSING - {""} if width == 1 else MISSING)
+    # pandas rounds correctly by default from 3.1 on, and deprecates the option.
+    exact: dict[str, Any] = {"float_precision": "round_trip"}
+    if tuple(map(int, re.findall(r"\d+", pd.__version__)[:2])) >= (3, 1):
+        exact = {}
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("error", pd.errors.ParserWarning)
+            frame = pd.read_csv(
+                _Slice(data, start, stop),
+                sep="," if delimiter == WHOLE else delimiter,
+                header=None,
+                dtype={j: np.float64 if is_so else object for j, is_so in enumerate(numeric)},
+                na_values={j: missing for j, is_so in enumerate(numeric) if is_so},
+                keep_default_na=False,
+                skip_blank_lines=False,
+                skipinitialspace=True,
+                low_memory=width < 100,
+                engine="c",
+                **exact,
+            )
+    except (ValueError, TypeError, OverflowError, IndexError, pd.errors.ParserWarning):
+        return None
+    if frame.shape[1] != width:
+        return None
+    columns: list[Floats | Row] = [
+        column.to_numpy() if numeric[j] else column.tolist() for j, column in frame.items()
+    ]
+    return columns if _is_faithful(columns, data, start, stop, delimiter) else None
+
+
+def _is_faithful(
+    columns: list[Floats | Row], data: bytes, start: int, stop: int, delimiter: str
+) -> bool:
+    """Check for the things that pandas accepts silently and the general path does not."""
+    size, width = len(columns[0]), len(columns)
+    raw = np.frombuffer(data, np.uint8)[start:stop]
+
+    def has(text: bytes) -> bool:
+        return data.find(text, start, stop) >= 0
+
+    def count(character: str) -> int:
+        steps = range(0, raw.size, 2**18)
+        return sum(np.count_nonzero(raw[i : i + 2**18] == ord(character)) for i in steps)
+
+    floats = [column for column in columns if isinstance(column, np.ndarray)]
+    texts = [column for column in columns if isinstance(column, list)]
+    gaps = [column for column in floats if not np.isfinite(column).all()]
+    if any(np.isinf(column).any() for column in gaps):
+        return False
+    # Cells that span lines
+    if has(b'"') and count("\n") != size:
+        return False
+    # Short rows, which pandas pads
+    last = columns[-1]
+    padded = not all(last) if isinstance(last, list) else any(last is column for column in gaps)
+    if (
+        width > 1
+        and padded
+        and (count(delimiter) != size * (width - 1) or _quotes(texts, delimiter))
+    ):
+        return False
+    # Blank rows
+    if width > 1 and len(gaps) == len(floats):
+        blank = np.flatnonzero(np.logical_and.reduce([np.isnan(column) for column in gaps]))
+        if any(all(is_empty(column[i]) for column in texts) for i in blank.tolist()):
+            return False
+    # An exponent with a blank after the e, and a run of booleans, which pandas takes as numbers
+    if any(has(blank) for blank in (b" ", b"\v", b"\f", b"\t") if blank != delimiter.encode()):
+        marks = np.flatnonzero((raw[2:] <= 32) & (raw[1:-1] | 32 == ord("e")))
+        if ((raw[marks] >= ord(".")) & (raw[marks] <= ord("9")) & (raw[marks + 2] != 10)).any():
+            return False
+    if any(map(has, (b"u", b"U", b"s", b"S"))) and any(map(_has_run_of_bits, floats)):
+        return not re.compile(rb"true|false", re.IGNORECASE).search(data, start, stop)
+    return True
+
+
+def _quotes(texts: list[Row], delimiter: str) -> bool:
+    return any(delimiter in "".join(map(str, column)) for column in texts)
+
+
+def _has_run_of_bits(column: Floats) -> bool:
+    """pandas converts in chunks of thousands of rows, of which only the last can be short."""
+    bits = (column == 0) | (column == 1) | np.isnan(column)
+    return bool(bits[-1] or bits[: bits.size // 512 * 512].reshape(-1, 512).all(axis=1).any())

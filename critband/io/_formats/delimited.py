@@ -1,0 +1,52 @@
+"""CSV, TSV and TXT."""
+
+import re
+from collections.abc import Iterable
+
+from critband.io._errors import DataReadError
+from critband.io._formats._bulk import lines_of, read_in_bulk
+from critband.io._formats._sniff import find_delimiter
+from critband.io._formats._split import is_comment, split_line, split_lines
+from critband.io._grid import Grid
+from critband.io._options import Options
+
+_SEP_LINE = re.compile(rb'"?sep=([\t -~])"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
+
+
+def read(data: bytes, suffix: str, options: Options) -> list[Grid]:
+    """Give the file's one table."""
+    delimiter, first = options.delimiter, 1
+    if declared := _SEP_LINE.match(data):
+        delimiter = delimiter or declared[1].decode().replace('"', ",")
+        data, first = data[declared.end() :], 2
+    sample = _sample(line for line in lines_of(data) if not is_comment(line))
+    # Rows labelled #1, #2, ... are not comments.
+    comments = any(re.search(r"\d", line) for line in sample) or not re.search(rb"(?m)^#\w", data)
+    if not comments:
+        sample = _sample(lines_of(data))
+    if not sample:
+        raise DataReadError("the file is empty but for comments")
+    delimiter = delimiter or find_delimiter(sample, suffix, options.decimal)
+    width = len(split_line(sample[-1], delimiter))
+    if len(data) > options.max_cells:
+        marks = data.count(delimiter.encode()) if not delimiter.startswith(" ") else 0
+        options.check("max_cells", marks + data.count(b"\n"))
+
+    grid = None
+    if options.bulk and comments and options.decimal != ",":
+        grid = read_in_bulk(data, delimiter, width, first)
+    grid = grid or split_lines(lines_of(data), delimiter, comments, first)
+    grid.quoted_labels = width > 1 and all(line.startswith('"') for line in sample[-2:])
+    return [grid]
+
+
+def _sample(lines: Iterable[str]) -> list[str]:
+    sample: list[str] = []
+    size = 0
+    for line in lines:
+        if not line.isspace():
+            sample.append(line)
+            size += len(line)
+        if len(sample) >= 300 or (size > 200_000 and len(sample) >= 12):
+            break
+    return sample

@@ -1,0 +1,164 @@
+"""From a grid to a body of data rows with named columns."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import zip_longest
+
+from critband.io._decimal import Evidence, weigh
+from critband.io._errors import DataReadError, listing
+from critband.io._footer import find_end
+from critband.io._grid import (
+    FOOT_ROWS,
+    Cell,
+    Grid,
+    NeedsAllCellsError,
+    Row,
+    head_rows,
+    is_empty,
+    text_of,
+)
+from critband.io._header import Header, HeaderFinder
+from critband.io._numbers import is_number
+from critband.io._options import Options
+
+
+@dataclass
+class Body:
+    """A table's data by column. The grid's bulk, if any, belongs before row `split`."""
+
+    grid: Grid
+    names: list[str]  # unique
+    given: list[str] | None  # as the file has them; None without a header
+    aliases: list[list[str]]
+    columns: list[Sequence[Cell]]
+    offset: int  # empty columns to the left of the table
+    numbers: list[int]
+    split: int
+    head: int  # how many leading rows stand for the table in judgements of convention
+    notes: list[str]
+
+    @property
+    def size(self) -> int:
+        """The number of data rows."""
+        return len(self.numbers) + (self.grid.bulk.size if self.grid.bulk else 0)
+
+    def row_number(self, i: int) -> int:
+        """Give the number in the file of data row `i`."""
+        bulk = self.grid.bulk
+        if bulk is None or i < self.split:
+            return self.numbers[i]
+        if i < self.split + bulk.size:
+            return bulk.first_number + i - self.split
+        return self.numbers[i - bulk.size]
+
+    @cached_property
+    def evidence(self) -> Evidence:
+        """What the leading rows of all columns show about the decimal mark."""
+        return weigh(cell for column in self.columns[:200] for cell in column[: self.head])
+
+
+def find_body(grid: Grid, options: Options) -> Body:
+    """Set aside blank rows, titles, the header and closing rows, and check what remains."""
+    notes = list(grid.notes)
+    rows, numbers = grid.rows, grid.numbers or list(range(1, len(grid.rows) + 1))
+    if grid.names is None:
+        keep = [i for i, row in enumerate(rows) if not all(map(is_empty, row))]
+        rows, numbers = [rows[i] for i in keep], [numbers[i] for i in keep]
+    if not rows:
+        raise DataReadError("the table is empty")
+    if len(rows) == 1 and not grid.names and len(rows[0]) > 2 and all(map(is_number, rows[0])):
+        rows, numbers = [[cell] for cell in rows[0]], numbers * len(rows[0])
+
+    head = head_rows(max(map(len, rows[:20])))
+    if grid.bulk:
+        split = bisect_left(numbers, grid.bulk.first_number)
+        if split < head or len(rows) - split <= FOOT_ROWS:
+            raise NeedsAllCellsError
+    end = find_end(rows, numbers, rows[:head], notes)
+    if grid.names is None:
+        top = min(head, end)
+        header = HeaderFinder(grid, rows[:top], numbers[:top], notes).find(options.header)
+    else:
+        header = Header(0, grid.names)
+    rows, numbers = rows[header.start : end], numbers[header.start : end]
+    repeated = [heading for heading in header.rows if not all(_is_value(c) for c in heading)]
+    if any(heading in rows for heading in repeated):
+        keep = [i for i, row in enumerate(rows) if row not in repeated]
+        head -= head - header.start - bisect_left(keep, head - header.start)
+        rows, numbers = [rows[i] for i in keep], [numbers[i] for i in keep]
+    head = max(head - header.start, 0)
+    if not rows:
+        raise DataReadError("the table has no numbers: there are no rows of data below the header")
+
+    if grid.delimiter:
+        width = len(header.names) if header.names else len(rows[0])
+        if grid.bulk and len(grid.bulk.columns) != width:
+            raise NeedsAllCellsError
+        rows = _squared(rows, numbers, width, grid.delimiter, notes)
+    width = max(max(map(len, rows)), len(header.names or ()))
+    options.check("max_cells", width * (len(rows) + (grid.bulk.size if grid.bulk else 0)))
+    columns: list[Sequence[Cell]] = list(zip_longest(*rows, fillvalue=""))
+    columns += [("",) * len(rows)] * (width - len(columns))
+    given = _padded(header.names or [], width)
+    offset = next((j for j in range(width) if given[j] or not all(map(is_empty, columns[j]))), 0)
+    if grid.bulk and (offset or len(grid.bulk.columns) != width):
+        raise NeedsAllCellsError
+    return Body(
+        grid=grid,
+        names=_unique(given[offset:]),
+        given=given[offset:] if header.names else None,
+        aliases=[_padded(names, width)[offset:] for names in header.others],
+        columns=columns[offset:],
+        offset=offset,
+        numbers=numbers,
+        split=bisect_left(numbers, grid.bulk.first_number) if grid.bulk else len(rows),
+        head=head,
+        notes=notes,
+    )
+
+
+def _is_value(cell: Cell) -> bool:
+    return is_empty(cell) or is_number(cell)
+
+
+def _squared(
+    rows: list[Row], numbers: list[int], width: int, delimiter: str, notes: list[str]
+) -> list[Row]:
+    """Refuse rows whose cells may have slipped into the wrong columns."""
+    uneven = [i for i, row in enumerate(rows) if len(row) != width]
+    short = [i for i in uneven if len(rows[i]) < width]
+    for i in uneven:
+        row = rows[i]
+        if not all(map(is_empty, row[width:])) or (delimiter == " " and len(row) < width):
+            raise DataReadError(
+                f"row {numbers[i]} has {len(row)} cell(s) where the table has {width} column(s): "
+                + listing([text_of(cell) for cell in row], 8)
+            )
+        rows[i] = row[:width]
+    if short:
+        notes.append(
+            f"{len(short)} row(s) have fewer than {width} cells, first row {numbers[short[0]]}; "
+            "their last cells were taken as missing"
+        )
+    return rows
+
+
+def _padded(names: list[str], width: int) -> list[str]:
+    return (names + [""] * width)[:width]
+
+
+def _unique(given: list[str]) -> list[str]:
+    """Name unnamed columns by index, and number repeats without taking a name already in use."""
+    taken, seen, names = set(given), dict[str, int](), []
+    for j, text in enumerate(given):
+        name = base = text or f"column {j}"
+        if base in seen or (not text and base in taken):
+            while name in taken:
+                seen[base] = seen.get(base, 1) + 1
+                name = f"{base} ({seen[base]})"
+        seen.setdefault(base, 1)
+        taken.add(name)
+        names.append(name)
+    return names

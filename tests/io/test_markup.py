@@ -1,0 +1,117 @@
+"""JSON, Markdown and HTML."""
+
+import pandas as pd
+import pytest
+
+from critband.io import DataReadError
+
+from .support import read, with_warnings
+
+FRAME = pd.DataFrame({"k": ["a", "b", "c"], "x": [1.5, 2.25, 30.0]})
+X = FRAME["x"].tolist()
+
+
+@pytest.mark.parametrize("orient", ["records", "columns", "index", "split", "table", "values"])
+@pytest.mark.parametrize("wrap", ["{}", '{{"version": 2, "result": {{"rows": {}}}}}'])
+def test_json_from_pandas(orient, wrap):
+    assert read(wrap.format(FRAME.to_json(orient=orient)), "a.json") == X
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("[1.5, 2.25, 30]", "a.json"),
+        ('["1.5", "2.25", "30"]', "a.json"),
+        ('{"n": 3, "x": [1.5, 2.25, 30]}', "a.json"),
+        ('{"k": ["a", "b", "c"], "x": [1.5, 2.25, 30]}', "a.json"),
+        ('{"tags": ["fish"], "x": [1.5, 2.25, 30]}', "a.json"),
+        ('[["k", "x"], ["a", 1.5], ["b", 2.25], ["c", 30]]', "a.json"),
+        ('[{"m": {"x": 1.5}, "ok": true}, {"m": {"x": 2.25}}, {"m": {"x": 30}}]', "a.json"),
+        (FRAME["x"].to_json(), "a.json"),
+        (FRAME.to_json(orient="records", lines=True), "a.jsonl"),
+        (FRAME.to_json(orient="records", lines=True), "a.json"),
+        ("1.5\r\n2.25\r\n\r\n30", "a.ndjson"),
+    ],
+)
+def test_json_shapes(text, name):
+    assert read(text, name) == X
+
+
+def test_json_details():
+    values, messages = with_warnings(read, "[null, 1.5, NaN]", "a.json")
+    assert (values, messages) == ([1.5], ["a.json: dropped 2 missing value(s) from 'column 0'"])
+    assert read('{"a": [1, 5], "b": [2, 4, 7]}', "a.json", column="a") == [1, 5]
+    assert read('{"a": {"x": [1.5]}, "b": {"x": [2.5]}}', "a.json", sheet="b") == [2.5]
+    assert read('{"2020": [5, 7]}', "a.json", column="2020") == [5, 7]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("[1.5, true, 2.5]", "row 2: 'True'"),
+        ('["abc", 1.5, 2.5]', "row 1: 'abc'"),
+        ("[1.5, [2], 2.5]", "row 2"),
+        ("[1.5, Infinity]", "finite"),
+        ('{"x": [1], "x": [2]}', "repeated"),
+        ("[[1.5, 2], [3, 4, 5]]", "row 2 has 3"),
+        ("[]", "no table"),
+        ("[1] 2", "not valid JSON"),
+    ],
+)
+def test_json_refused(text, words):
+    with pytest.raises(DataReadError, match=words):
+        read(text, "a.json")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        FRAME.to_markdown(),
+        "k | x\n--|--:\na \\| b | **1.5**\nb | `2.25`\nc | 30\n\nMeasured in 2020.",
+        "```\n|x|\n|-|\n|9|\n```\n<!--\n|x|\n|-|\n|8|\n-->\n|x|\n|-|\n|1.5|\n|2.25|\n\n|30|",
+        "> |k|2020|\n> |-|-|\n> |a|1.5|\n> |b|2.25|\n> |c|30|",
+    ],
+)
+def test_markdown(text):
+    assert read(text, "a.md") == X
+
+
+def test_markdown_tables_and_faults():
+    text = "# One\n|x|\n|-|\n|1.5|\n\n## Two\n|y|\n|-|\n|2.5|\n"
+    assert read(text, "a.md", sheet="two") == read(text, "a.md", column="y") == [2.5]
+    assert with_warnings(read, "|1.5|\n|-|\n|2.5|", "a.md")[0] == [1.5, 2.5]
+    with pytest.raises(DataReadError, match="row 4 has 3"):
+        read("|k|x|\n|-|-|\n|a|1|\n|b|7|2|", "a.md")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        FRAME.to_html(),
+        FRAME.set_index("k").to_html(),
+        pd.DataFrame(X).to_html(index=False),
+        "<TABLE><TR><TD>x<TR><TD><b>1</b>.5<TR><TD>&nbsp;2.25<TR><TD><p>30</p></TABLE>",
+        "<table><tr><th colspan=3>Survey 2020<tr><th>g<th>k<th>x<tr><td rowspan=2>A<td>a<td>1.5"
+        "<tr><td>b<td>2.25<tr><td colspan=2>B<td>30</table>",
+        "<table><tr><td>Menu<td><table><tr><td>1.5<tr><td>2.25<tr><td>"
+        "<span style='display: none'>0007</span>30<script>1</script></table></table>",
+    ],
+)
+def test_html(text):
+    assert read(text, "a.html") == X
+
+
+def test_html_groups_and_footers():
+    text = (
+        "<table><thead><tr><th rowspan=2>k<th colspan=2>A<th colspan=2>B<tr><th>x<th>y<th>x<th>y"
+        "<tfoot><tr><td>Mean<td>3<td>4<td>5<td>6</tfoot><tbody><tr><td>a<td>5<td>6<td>7<td>8</table>"
+    )
+    values, messages = with_warnings(read, text, "a.html", column="B x")
+    assert values == [7]
+    assert "'Mean'" in messages[0]
+
+
+@pytest.mark.parametrize("cell", ["12<sup>1</sup>", "1<br>234", "<p>1</p><p>2</p>"])
+def test_html_does_not_join_digits(cell):
+    with pytest.raises(DataReadError, match="row 3"):
+        read(f"<table><tr><th>x<tr><td>5<tr><td>{cell}<tr><td>7</table>", "a.html")

@@ -1,0 +1,64 @@
+import numpy as np
+import pytest
+from PIL import Image
+from reportlab.pdfgen.canvas import Canvas
+
+from critband.io import DataReadError, DataReadWarning, read_data, read_table
+
+from .writers import PDF_RULES, write_rows
+
+X = np.random.default_rng(0).normal(50, 30, 36).round(2).tolist()
+SMALL = {"pagesize": (400, 420)}
+
+
+@pytest.mark.parametrize("repeat", [0, 1])
+@pytest.mark.parametrize("rules", PDF_RULES)
+def test_table_over_several_pages(tmp_path, rules, repeat):
+    y = [None if i % 7 == 0 else i * 3 % 11 for i in range(len(X))]
+    rows = [["Site name", "age", "Body mass"]]
+    rows += [[f"Lake {chr(97 + i % 26)}", y[i], x] for i, x in enumerate(X)]
+    style = {"rules": rules, "repeat": repeat, "footer": "Page {} of 3", "title": "Survey 2020"}
+    table = read_table(write_rows(tmp_path / "a.pdf", rows, **style, **SMALL))
+    np.testing.assert_equal(table.columns, {"age": np.array(y, float), "Body mass": X})
+
+
+@pytest.mark.parametrize("footer", ["{}", "- {} -", "{}/3", "Lab report 2020, sheet {}", None])
+@pytest.mark.parametrize("rules", ["grid", "none"])
+def test_page_numbers_are_not_data(tmp_path, rules, footer):
+    counts = [i * 5 % 4 + 1 for i in range(36)]
+    rows = [["count"], *([count] for count in counts)]
+    path = write_rows(tmp_path / "a.pdf", rows, rules=rules, footer=footer, **SMALL)
+    assert read_data(path).tolist() == counts
+
+
+@pytest.mark.parametrize("rules", ["grid", "none"])
+def test_two_tables(tmp_path, rules):
+    first, second = (
+        [["k", name], *(["a", x] for x in X[i : i + 6])] for i, name in enumerate("xy")
+    )
+    path = write_rows(tmp_path / "a.pdf", first, rules=rules, more=[second])
+    assert read_data(path, sheet=1).tolist() == read_data(path, column="y").tolist() == X[1:7]
+    with pytest.warns(DataReadWarning, match="sheet="):
+        assert read_data(path).tolist() == X[:6]
+
+
+@pytest.mark.parametrize("rules", ["grid", "none"])
+@pytest.mark.parametrize("at", [5, 13, 14, 15])
+def test_stray_text_does_not_end_the_table(tmp_path, rules, at):
+    rows = [["k", "x"], *(["a", x] for x in X)]
+    rows[at][1] = "lost"
+    with pytest.raises(DataReadError, match="'lost'"):
+        read_data(write_rows(tmp_path / "a.pdf", rows, rules=rules, repeat=0, **SMALL))
+
+
+def test_scanned(tmp_path):
+    canvas = Canvas(str(path := tmp_path / "a.pdf"))
+    canvas.drawInlineImage(Image.new("L", (50, 50), 200), 0, 0)
+    canvas.save()
+    with pytest.raises(DataReadError, match="scanned"):
+        read_data(path)
+
+
+def test_encrypted(tmp_path):
+    with pytest.raises(DataReadError, match="is encrypted"):
+        read_data(write_rows(tmp_path / "a.pdf", [["x"], [1.5]], encrypt="secret"))
