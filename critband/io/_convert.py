@@ -142,6 +142,10 @@ def _explain(cell: Cell, decimal: str) -> str:
 def _numeric_role(body: Body, j: int, values: Floats) -> Role:
     """Tell measurements from numbers that only label the rows."""
     lead = values[:20]
+    name = body.given[j] if body.given else ""
+    # Spreadsheet serial days, 20200131 and Unix times are all above this.
+    if len(body.names) > 1 and _DATE_NAME.fullmatch(name) and np.fmin.reduce(values) > 20_000:
+        return Role.DATE
     if (lead != np.floor(lead))[~np.isnan(lead)].any():
         return Role.NUMERIC
     present = values[~np.isnan(values)]
@@ -149,12 +153,9 @@ def _numeric_role(body: Body, j: int, values: Floats) -> Role:
         return Role.EMPTY
     if len(body.names) == 1 or (present != np.floor(present)).any():
         return Role.NUMERIC
-    name = body.given[j] if body.given else ""
     if is_id_name(name):
         return Role.INDEX if name.startswith("Unnamed") else Role.ID
-    if _DATE_NAME.fullmatch(name) and present.min() > 1e7:
-        return Role.DATE
-    if body.given and not name and j == 0:
+    if body.given and j < 4 and not any(body.given[: j + 1]):
         return Role.INDEX
     rising = bool((present[1:] > present[:-1]).all())
     counts = rising and present[0] in (0, 1) and present[-1] - present[0] == values.size - 1

@@ -4,6 +4,7 @@ import re
 
 from critband.io._errors import quote
 from critband.io._grid import FOOT_ROWS, Row, cell_at, filled, text_of
+from critband.io._header import is_rule
 from critband.io._numbers import Kind, is_number, kind_of
 
 _SUMMARY = re.compile(
@@ -17,7 +18,7 @@ _PERHAPS_SUMMARY = re.compile(
     r"(?:min|max|minimum|maximum|n|count|sd|se|sem|std|var|variance|cv|range|all|overall)\.?:?",
     re.IGNORECASE,
 )
-_SURELY_SUMMARY = re.compile(r"(?:total|mean|average|sum)\b.*", re.IGNORECASE)
+_REWORDED = re.compile(r"(?:total|mean|average|sum)\b.*", re.IGNORECASE)
 TOTAL_LABELS = frozenset(
     case(word)
     for word in ("total", "subtotal", "sub-total", "grand total", "mean", "average")
@@ -30,25 +31,30 @@ def find_end(rows: list[Row], numbers: list[int], head: list[Row], notes: list[s
     end, last = len(rows), len(rows)
     sure = False
     found: list[str] = []
-    while end > max(1, last - FOOT_ROWS):
+    while end > max(1, len(rows) - FOOT_ROWS):
         i = end - 1
         row, earlier = rows[i], head[:i]
         shown = filled(row)
-        j = next((j for j in shown[:3] if kind_of(row[j]) is Kind.TEXT), None)
+        texts = [j for j in shown[:20] if kind_of(row[j]) is Kind.TEXT]
+        j = min(texts, key=lambda j: not _SUMMARY.fullmatch(text_of(row[j])), default=None)
+        if len(row) > 1 and all(is_rule(text_of(row[k])) for k in shown) and shown and not found:
+            end = last = i
+            continue
         if j is None:
             break
         label = text_of(row[j])
         above = [cell_at(other, j) for other in earlier]
-        if label in above[1:] and label in map(text_of, above[-len(above) // 2 :]):
+        if row[j] in above[1:][-len(above) // 2 :] or row[j] == cell_at(rows[i - 1], j):
             break  # a category of the data
         among_numbers = 2 * sum(kind_of(cell) is not Kind.TEXT for cell in above) > len(above)
-        apart = numbers[i] > numbers[i - 1] + 1
-        leads = j == shown[0] or not any(is_number(row[k]) for k in shown if k < j)
-        reworded = _SURELY_SUMMARY.fullmatch(label) and not _has_peers(label, above)
-        if leads and (_SUMMARY.fullmatch(label) or reworded or _is_note(row, label, apart)):
+        stands_out = among_numbers or numbers[i] > numbers[i - 1] + 1
+        leads = not any(is_number(row[k]) for k in shown if k < j)
+        if _SUMMARY.fullmatch(label) or _is_note(row, label, numbers[i] > numbers[i - 1] + 1):
             sure = True
+        elif leads and _REWORDED.fullmatch(label) and not _has_peers(label, above):
+            sure |= stands_out or not label.istitle()  # Mean Creek is a place
         elif leads and len(shown) > 1 and _PERHAPS_SUMMARY.fullmatch(label):
-            sure |= among_numbers or apart or len(found) > 1
+            sure |= stands_out or len(found) > 1
         else:
             break
         found.append(f"row {numbers[i]} ({quote(label)})")

@@ -18,12 +18,18 @@ _UNIT = (
     r"|[$\u20ac\u00a3])(?:\^?-?[1-3\u00b2\u00b3])?"
 )
 _UNITS = re.compile(rf"\(.*\)|\[.*\]|-|1?/?{_UNIT}(?:[/*\u00b7 ]{_UNIT})*", re.IGNORECASE)
+_PLACEHOLDER = re.compile(r"(?i)missing|pending|lost|unknown|failed|invalid|tbd|trace|not .*")
 _ID_NAME = re.compile(r"(?i:(?:.*[\W_])?(?:id|rowid|idx)|id[\W_].*|unnamed: \d+)|.*[a-z]I[Dd]")
 
 
 def is_unit(text: str) -> bool:
     """Say whether text looks like a unit of measurement."""
     return bool(_UNITS.fullmatch(text.strip()))
+
+
+def is_rule(text: str) -> bool:
+    """Say whether text is a line drawn with characters."""
+    return bool(re.fullmatch(r"[-=_+: ]{2,}", text))
 
 
 def is_id_name(name: str) -> bool:
@@ -66,7 +72,8 @@ class HeaderFinder:
         first = self._first_numbered()
         if first is None:
             return Header(0) if header is False else self._named(0)
-        at = next((i for i in reversed(range(first)) if self._is_heading(i)), None)
+        above = [i for i in reversed(range(first)) if self._is_heading(i)]
+        at = next((i for i in above if not self._is_underline(i)), None)
         if at is not None and self._is_title(at, first):
             at = None
         if header is False:
@@ -74,9 +81,7 @@ class HeaderFinder:
         if self.numbers[first] <= self.grid.marked_header and self._could_be_labels(first):
             return self._named(first)
         if at is not None:
-            while at + 1 < first and self.numbers[at + 1] <= self.grid.marked_header:
-                at += 1  # pandas gives the name of the index a heading row of its own
-            return self._named(at)
+            return self._below_heading(at, first)
         start = self._after_titles(first)
         if header or self._numbers_are_header(start):
             return self._named(start)
@@ -84,6 +89,54 @@ class HeaderFinder:
         if comment and len(comment) == self.width and not start:
             return Header(0, [text_of(cell) for cell in comment])
         return Header(start)
+
+    def _below_heading(self, at: int, first: int) -> Header:
+        """Settle which rows around the last heading-like one, `at`, belong to the header."""
+        while at and self._is_heading(at - 1) and self._resembles_data(at, first):
+            at -= 1
+        while at + 1 < first and self.numbers[at + 1] <= self.grid.marked_header:
+            at += 1  # pandas gives the name of the index a heading row of its own
+        header = self._named(at)
+        while header.start < first and self._is_ornament(header.start):
+            if self._texts(header.start) == ["-"]:
+                self.notes.append(f"row {self.numbers[header.start]} ('-') was taken as a unit")
+            header.start += 1
+        return header
+
+    def _resembles_data(self, i: int, first: int) -> bool:
+        """Tell a first row of data that has words for its numbers from a heading."""
+        if len(filled(self.rows[i - 1])) < len(filled(self.rows[i])):
+            return False
+        for j in self.used:
+            text = text_of(cell_at(self.rows[i], j))
+            if j in self.numeric:
+                if _PLACEHOLDER.fullmatch(text) and len(self.used) == 1:
+                    return True
+                if (
+                    re.search(r"\d[.,]\d", text)
+                    and re.fullmatch(r"\S+", text_of(cell_at(self.rows[i - 1], j)))
+                    and " " in text
+                ):
+                    return True
+            elif text and _shape(text) in (
+                _shape(text_of(cell_at(r, j))) for r in self.rows[first:]
+            ):
+                return self.rows[i] not in self.rows[first:]
+        return False
+
+    def _is_underline(self, i: int) -> bool:
+        return all(is_rule(text) for text in self._texts(i) if text)
+
+    def _is_ornament(self, i: int) -> bool:
+        """Recognise an underline, or units of which the numeric columns have only dashes."""
+        texts = self._texts(i)
+        dashes = [text == "-" or is_rule(text) for text in texts]
+        return any(dashes) and all(
+            dash
+            or not text
+            or (is_unit(text) and kind_of(text) is not Kind.MISSING and len(text) > 1)
+            for dash, text in zip(dashes, texts, strict=True)
+        )
 
     def _mostly(self, j: int, rows: list[int], wanted: tuple[Kind, ...]) -> bool:
         kinds = [self.kinds[i][j] for i in rows]
@@ -152,6 +205,9 @@ class HeaderFinder:
         headed = any(map(self._is_full_heading, range(heading)))
         if not headed and all(len(filled(row)) != len(self.used) for row in rows):
             return True
+        dated = all(_is_year(cell) for cell in rows[0] if is_number(cell))
+        if dated and not headed and above == [0] and not any(map(_is_year, self.rows[-1])):
+            return True  # a title such as "Survey, 2020"
         split_title = self.grid.delimiter == " " and not headed and len(above) == 1
         if (self._follows_gap(heading) or split_title) and 2 * len(above) < len(
             self.rows
@@ -213,12 +269,17 @@ class HeaderFinder:
         if len(cells) > 1 and (years or (counting and (fractions or len(cells) > 3))):
             self.notes.append(taken)
             return True
-        apart = (
-            len(under) >= 10
-            and all(whole(cell) is not None for cell in cells)
-            and (min(values) > max(map(_value, under)) or max(values) < min(map(_value, under)))
+        apart = len(under) >= 6 and (
+            min(values) > max(map(_value, under)) or max(values) < min(map(_value, under))
         )
-        unlike = (apart and rising and len(cells) > 2) or (years and (fractions or apart))
+        labels = {_shape(text_of(cell_at(row, corner))) for row in below}
+        odd_label = (
+            corner not in self.numeric
+            and len(labels) == 1 < len(below)
+            and _shape(text_of(cell_at(self.rows[i], corner))) not in labels
+        )
+        unlike = odd_label or (apart and rising and len(cells) > 2)
+        unlike |= years and (fractions or apart)
         if unlike or (values == [0] and whole(cells[0]) == 0 and fractions):
             self.notes.append(f"{shown} was read as data; pass header=True if it names the columns")
         return False
@@ -252,6 +313,12 @@ class HeaderFinder:
                 group = "".join(upper[j : j + 1]) or group
                 header.names.append(f"{group} {name}".strip())
             header.others = [lower]
+        elif covers and not wordy and len(self.used) == 1 and not self._follows_gap(at):
+            header.others = [upper]
+            self.notes.append(
+                f"row {self.numbers[at - 1]} ({listing(upper, 5)}) was taken as a title, "
+                f"and the next ({listing(lower, 5)}) as the header"
+            )
         elif covers and not wordy and not self._follows_gap(at):
             header.names, header.others = upper, [lower]
             if self.numbers[at] > self.grid.marked_header:
@@ -299,6 +366,10 @@ class HeaderFinder:
 
 def _any(kinds: dict[int, Kind], wanted: tuple[Kind, ...]) -> bool:
     return any(kind in wanted for kind in kinds.values())
+
+
+def _shape(text: str) -> str:
+    return re.sub(r"\d+", "0", text)
 
 
 def _is_year(cell: str | float) -> bool:

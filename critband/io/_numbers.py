@@ -40,7 +40,7 @@ _DATE = re.compile(
 )
 _NON_VALUE = re.compile(
     r"[<>\u2264\u2265~\u2248]=? ?(?:[-+.,]?\d|lo[dq]|[dm]l).*|[-+]?(?:inf|infinity|\u221e)"
-    r"|[-\u2014.?*\u2026]+|n\.?d\.?|bdl|blq|lo[dq]|missing|error|not detected"
+    r"|[-\u2014.?*\u2026]+|n\.?d\.?|bdl|blq|lo[dq]|not (?:detected|measured|available|recorded)|no data"
     r"|#[a-z/0]+[!?]|##+|err:\d+|=.+",
     re.IGNORECASE,
 )
@@ -92,7 +92,7 @@ def kind_of(cell: Cell) -> Kind:
     text = tidy(cell)
     if _GRAMMAR["."].fullmatch(text) or _GRAMMAR[","].fullmatch(text):
         return Kind.NUMBER
-    if text.lower() in _MISSING_FOLDED:
+    if text.lower() in _MISSING_FOLDED and text != "Na":  # sodium
         return Kind.MISSING
     if _DATE.fullmatch(text):
         return Kind.DATE

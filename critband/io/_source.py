@@ -65,7 +65,8 @@ def load_buffer(buf: Buffer, options: Options) -> tuple[bytes, bool]:
 def _drain(
     file: IO[bytes] | IO[str] | gzip.GzipFile, options: Options, limit: str, first: int = 0
 ) -> bytes:
-    parts, size = [], 0
+    parts: list[bytes] = []
+    size = 0
     while part := file.read(first if first > 1 and not parts else min(_CHUNK, size + 2**16)):
         parts.append(part.encode() if isinstance(part, str) else part)
         size += len(parts[-1])

@@ -51,6 +51,17 @@ def test_stray_text_does_not_end_the_table(tmp_path, rules, at):
         read_data(write_rows(tmp_path / "a.pdf", rows, rules=rules, repeat=0, **SMALL))
 
 
+@pytest.mark.parametrize("repeat", [0, 1])
+@pytest.mark.parametrize("rules", ["grid", "none"])
+@pytest.mark.parametrize("n", [13, 14, 15, 28])
+def test_last_page_with_one_value(tmp_path, n, rules, repeat):
+    values = [7, 4] * 14
+    values[n - 1 :] = [2]
+    rows = [["x"], *([value] for value in values)]
+    path = write_rows(tmp_path / "a.pdf", rows, rules=rules, repeat=repeat, **SMALL)
+    assert read_data(path).tolist() == values
+
+
 def test_scanned(tmp_path):
     canvas = Canvas(str(path := tmp_path / "a.pdf"))
     canvas.drawInlineImage(Image.new("L", (50, 50), 200), 0, 0)

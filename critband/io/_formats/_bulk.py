@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from critband.io._errors import DataReadError
 from critband.io._formats._split import BLANKS, GAPS, WHOLE, split_lines
@@ -25,6 +26,12 @@ def lines_of(data: bytes) -> Iterator[str]:
     return io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", newline=None)
 
 
+def count_bytes(raw: NDArray[np.uint8], character: str) -> int:
+    """Count an ASCII character, several times faster than `bytes.count`."""
+    parts = (raw[i : i + 2**18] for i in range(0, raw.size, 2**18))
+    return sum(int(np.count_nonzero(part == ord(character))) for part in parts)
+
+
 def read_in_bulk(data: bytes, delimiter: str, width: int, first: int) -> Grid | None:
     """Give a grid with a bulk, or None if the file is not regular enough."""
     if len(data) < MIN_BYTES or delimiter in (BLANKS, GAPS) or not delimiter.isascii():
@@ -36,7 +43,7 @@ def read_in_bulk(data: bytes, delimiter: str, width: int, first: int) -> Grid | 
         start = end
     for _ in range(FOOT_ROWS + 10):
         stop = data.rfind(b"\n", 0, max(stop - 1, 0)) + 1
-    if wanted or stop <= start or (data.find(b"#", start) >= 0 and _has_comment(data, start)):
+    if wanted or stop <= start or (_has_comment(data, start)):
         return None
     head = list(lines_of(data[:start]))
     try:
@@ -57,7 +64,9 @@ def read_in_bulk(data: bytes, delimiter: str, width: int, first: int) -> Grid | 
 
 
 def _has_comment(data: bytes, start: int) -> bool:
-    return bool(re.compile(rb"[\n\r] *#(?!N/A[,;\t|\r\n])").search(data, start - 1))
+    if data.find(b"#", start) < 0 and data.find(b"`", start) < 0:
+        return False
+    return bool(re.compile(rb"[\n\r] *(?:`|#(?!N/A[,;\t|\r\n]))").search(data, start - 1))
 
 
 class _Slice:
@@ -128,8 +137,7 @@ def _is_faithful(
         return data.find(text, start, stop) >= 0
 
     def count(character: str) -> int:
-        steps = range(0, raw.size, 2**18)
-        return sum(np.count_nonzero(raw[i : i + 2**18] == ord(character)) for i in steps)
+        return count_bytes(raw, character)
 
     floats = [column for column in columns if isinstance(column, np.ndarray)]
     texts = [column for column in columns if isinstance(column, list)]
@@ -159,8 +167,13 @@ def _is_faithful(
         if ((raw[marks] >= ord(".")) & (raw[marks] <= ord("9")) & (raw[marks + 2] != 10)).any():
             return False
     if any(map(has, (b"u", b"U", b"s", b"S"))) and any(map(_has_run_of_bits, floats)):
-        return not re.compile(rb"true|false", re.IGNORECASE).search(data, start, stop)
+        found = _booleans(data[start:stop])
+        return not found or found == sum(_booleans("\n".join(map(str, c)).encode()) for c in texts)
     return True
+
+
+def _booleans(text: bytes) -> int:
+    return sum(map(text.lower().count, (b"true", b"false")))
 
 
 def _quotes(texts: list[Row], delimiter: str) -> bool:

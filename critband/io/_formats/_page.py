@@ -99,7 +99,7 @@ def strip_margins(pages: list[Page], notes: list[str]) -> None:
             near = lines[inner] if len(lines) > 1 else None
             apart = near is None or abs(line.top - near.top) > pitch
             if i in bare:
-                in_step = bare[i] == 1 or offsets[bare[i]] > 1
+                in_step = (bare[i] == 1 and near is not None) or offsets[bare[i]] > 1
                 astray = near is not None and not _lines_up(line, near)
                 drop = (apart and astray) or (in_step and (apart or astray))
                 if drop and not astray and len(pages) == 1:

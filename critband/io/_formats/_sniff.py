@@ -27,7 +27,10 @@ def find_delimiter(lines: list[str], suffix: str, decimal: str | None) -> str:
     best = max(_CANDIDATES, key=scores.__getitem__)
     if best == "," and decimal == "," and scores[BLANKS][0]:
         return BLANKS
-    if scores[best][0] and not (best == BLANKS and suffix == ".csv" and lone == len(typical)):
+    # Lines like "12 kg" under one heading are faulty values, not two columns.
+    headed = not re.search(r"\d", lines[0])
+    quantities = best == BLANKS and lone == len(typical) and not scores[best][1]
+    if scores[best][0] and not (quantities and (headed or suffix == ".csv")):
         return best
     return next((mark for mark in _CANDIDATES[:4] if all(mark in t for t in typical)), WHOLE)
 
@@ -87,7 +90,7 @@ def _number_or_cells(lines: list[str], suffix: str, decimal: str | None) -> str:
     if not split:
         names = split_line(heading, ",") if heading else []
         return "," if len(names) > 1 and ", " not in str(heading) else WHOLE
-    if suffix in ((".tsv", ".tab") if mark == "," else (".csv", ".tsv", ".tab")):
+    if suffix in (".tsv", ".tab") and mark == ",":
         return WHOLE
     if mark == "," and decimal == ",":
         return WHOLE
@@ -100,10 +103,13 @@ def _number_or_cells(lines: list[str], suffix: str, decimal: str | None) -> str:
             return mark if numbered and mark == BLANKS else WHOLE
         if mark == BLANKS and str(names[-1]).startswith(("(", "[")):
             return WHOLE
-        if len(names) == max(map(len, rows)) and not prose:
+        unexpected = mark == BLANKS and suffix in (".csv", ".tsv", ".tab") and not numbered
+        if len(names) == max(map(len, rows)) and not prose and not unexpected:
             return mark
         if len(names) != max(map(len, rows)) and start == 1 and mark == "," and not prose:
             return mark
+        if mark == BLANKS and len(names) > len(rows[0]):
+            return WHOLE
     if not even or any(map(_only_one_number, rows)):
         return WHOLE
     if decimal == "." and mark == ",":

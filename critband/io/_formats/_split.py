@@ -23,6 +23,8 @@ _SPREADSHEET_ERROR = re.compile(r"#(?:N/?A|NV|[A-Z/0]+[!?]|#{3,})(?:[,;\t|]|\s*$
 def is_comment(line: str) -> bool:
     """Tell a comment from a row that begins with #N/A, or a header that begins with a # column."""
     line = line.lstrip(" ")
+    if line.startswith("```"):  # the fence around text copied from a chat or a Markdown page
+        return True
     if not line.startswith("#") or re.match(r"#[,;\t|]", line):
         return False
     return not _SPREADSHEET_ERROR.match(line) or set(line.strip()) == {"#"}
@@ -56,7 +58,7 @@ def split_lines(lines: Iterable[str], delimiter: str, comments: bool, first: int
 
     def content() -> Iterator[str]:
         for number, line in enumerate(lines, first):
-            if not pending and comments and "#" in line and is_comment(line):
+            if not pending and comments and ("#" in line or "`" in line) and is_comment(line):
                 remarks.append((number, line))
             elif pending or not line.isspace():
                 pending.append(number)

@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterable
 
+import numpy as np
+
 from critband.io._errors import DataReadError
-from critband.io._formats._bulk import lines_of, read_in_bulk
+from critband.io._formats._bulk import count_bytes, lines_of, read_in_bulk
 from critband.io._formats._sniff import find_delimiter
 from critband.io._formats._split import is_comment, split_line, split_lines
 from critband.io._grid import Grid
@@ -29,8 +31,9 @@ def read(data: bytes, suffix: str, options: Options) -> list[Grid]:
     delimiter = delimiter or find_delimiter(sample, suffix, options.decimal)
     width = len(split_line(sample[-1], delimiter))
     if len(data) > options.max_cells:
-        marks = data.count(delimiter.encode()) if not delimiter.startswith(" ") else 0
-        options.check("max_cells", marks + data.count(b"\n"))
+        raw = np.frombuffer(data, np.uint8)
+        marks = count_bytes(raw, delimiter) if delimiter in ",;\t|" else 0
+        options.check("max_cells", marks + count_bytes(raw, "\n"))
 
     grid = None
     if options.bulk and comments and options.decimal != ",":

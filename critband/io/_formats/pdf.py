@@ -25,6 +25,8 @@ from critband.io._numbers import NUMBER_LIKE, Kind, is_number, kind_of
 from critband.io._options import Options
 
 _CONTINUED = re.compile(r"\bcont(?:inued|\.|'d)", re.IGNORECASE)
+Box = tuple[float, float, float, float]
+
 _ASCII85 = re.compile(rb"(?:(?!endstream)[!-uz\s])++~>")
 _FULL = 0.7  # a table that reaches this far down its page may have run out of room
 
@@ -41,10 +43,7 @@ def read(data: bytes, suffix: str, options: Options) -> list[Grid]:
             if not page.chars and page.images:
                 scanned.append(page.page_number)
             tables = list(_ruled_tables(page))
-            rest = page
-            for box, _ in tables:
-                rest = rest.outside_bbox(box, strict=False)
-            lines = lines_on(rest)
+            lines = _lines_outside(page, [box for box, _ in tables])
             for k, (box, rows) in enumerate(tables):
                 full = bottom is not None and bottom > _FULL
                 may_go_on = bottom is not None and not k
@@ -108,9 +107,15 @@ def _check_streams(data: bytes, options: Options) -> None:
         options.check("max_unpacked_bytes", size)
 
 
-def _ruled_tables(page: Any) -> Iterator[tuple[Any, list[Row]]]:
+def _ruled_tables(page: Any) -> Iterator[tuple[Box, list[Row]]]:
     """Give the tables in which rules box in every value. Others are read by alignment."""
-    for table in page.find_tables():
+    from pdfplumber.table import Table
+
+    finder = page.debug_tablefinder()
+    # pdfplumber ignores a lone cell, which may be a column's last value on a page of its own.
+    lone = set(finder.cells).difference(*(table.cells for table in finder.tables))
+    tables = [*finder.tables, *(Table(page, [cell]) for cell in lone)]
+    for table in sorted(tables, key=lambda table: (table.bbox[1], table.bbox[0])):
         cells = [[(cell or "").split("\n") for cell in row] for row in table.extract()]
         crowded = any(_is_crowded(lines) for row in cells for lines in row)
         rows: list[Row] = [[join_lines(lines) for lines in row] for row in cells]
@@ -118,8 +123,14 @@ def _ruled_tables(page: Any) -> Iterator[tuple[Any, list[Row]]]:
             inside = lines_on(page.crop(table.bbox, strict=False))
             # pdfplumber would join a raised footnote mark to the digits before it.
             raised = any(re.search(r"\d\^\d", line.text) for line in inside)
-            if not raised and not _is_open(page, table.bbox):
+            if not raised and not _is_open(page, table.bbox, [t.bbox for t in tables]):
                 yield table.bbox, rows
+
+
+def _lines_outside(page: Any, boxes: list[Box]) -> list[Line]:
+    for box in boxes:
+        page = page.outside_bbox(box, strict=False)
+    return lines_on(page)
 
 
 def _is_crowded(lines: list[str]) -> bool:
@@ -131,17 +142,16 @@ def _is_crowded(lines: list[str]) -> bool:
     )
 
 
-def _is_open(page: Any, box: tuple[float, float, float, float]) -> bool:
+def _is_open(page: Any, box: Box, boxes: list[Box]) -> bool:
     """Say whether numbers run on just outside the box, as with shaded rows or inner rules only."""
     left, top, right, bottom = box
-    for word in page.extract_words():
-        reach = 1.2 * (word["bottom"] - word["top"])
-        beside = top < word["top"] < bottom and not left - 1 < word["x0"] < right
-        touching = (
-            bottom - 1 < word["top"] < bottom + reach or top - reach < word["bottom"] < top + 1
-        )
-        if (beside or touching) and is_number(word["text"]) and not word["text"].endswith("."):
-            return True
+    for line in _lines_outside(page, boxes):
+        reach = 1.2 * line.size
+        if top - reach - line.size < line.top < bottom + reach:
+            beside = top < line.top < bottom
+            numbers = [piece for piece in line.pieces if is_number(piece.text)]
+            if any(beside or (left < p.right and p.left < right) for p in numbers):
+                return True
     return False
 
 
