@@ -104,6 +104,24 @@ def read_data(
     return _read(path, None, settings, one_column).values
 
 
+@overload
+def read_buffer(
+    buf: Buffer,
+    filename: Path,
+    sheet: Key = None,
+    column: Key = None,
+    return_all: Literal[False] = False,
+    **options: Unpack[ReadOptions],
+) -> Floats: ...
+@overload
+def read_buffer(
+    buf: Buffer,
+    filename: Path,
+    sheet: Key = None,
+    column: Key = None,
+    return_all: bool = False,
+    **options: Unpack[ReadOptions],
+) -> Floats | dict[str, Floats]: ...
 def read_buffer(
     buf: Buffer,
     filename: Path,

@@ -11,9 +11,9 @@ import numpy as np
 from critband.io._decimal import choose_mark, doubt_points, weigh
 from critband.io._errors import DataReadError, quote
 from critband.io._grid import Cell, Floats, NeedsAllCellsError, text_of
-from critband.io._header import is_id_name
 from critband.io._layout import Body
 from critband.io._numbers import MISSING, NUMBER_LIKE, Kind, kind_of, parse
+from critband.io._words import is_id_name
 
 _SAMPLE = 1000
 _COUNTER_NAME = re.compile(
@@ -69,6 +69,11 @@ def convert(body: Body, j: int, decimal: str | None, *, insist: bool = False) ->
     if block is not None:
         raise NeedsAllCellsError
 
+    if not points or (decimal is None and weigh(cells[: body.head]).mark == ","):
+        values = _plain_with_commas(cells)
+        if values is not None:
+            return Converted(name, _numeric_role(body, j, values), values)
+
     role = _role_of_cells(cells)
     if role not in (Role.FAULTY, Role.SUSPECT) and not insist:
         return Converted(name, role)
@@ -105,6 +110,12 @@ def _plain(cells: Sequence[Cell]) -> Floats | None:
         return None
     odd = {cells[i] for i in np.flatnonzero(~np.isfinite(values)).tolist()}
     return values if all(kind_of(cell) is Kind.MISSING for cell in odd) else None
+
+
+def _plain_with_commas(cells: Sequence[Cell]) -> Floats | None:
+    if any(isinstance(cell, str) and "." in cell for cell in cells):
+        return None
+    return _plain([cell.replace(",", ".") if isinstance(cell, str) else cell for cell in cells])
 
 
 def _role_of_cells(cells: Sequence[Cell]) -> Role:

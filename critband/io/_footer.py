@@ -4,8 +4,8 @@ import re
 
 from critband.io._errors import quote
 from critband.io._grid import FOOT_ROWS, Row, cell_at, filled, text_of
-from critband.io._header import is_rule
 from critband.io._numbers import Kind, is_number, kind_of
+from critband.io._words import is_rule
 
 _SUMMARY = re.compile(
     r"(?:(?:grand|overall|column|sub)[- ]?)?(?:totals?|sum|mean|average|avg|median|summe|gesamt"

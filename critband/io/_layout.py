@@ -19,9 +19,11 @@ from critband.io._grid import (
     is_empty,
     text_of,
 )
-from critband.io._header import Header, HeaderFinder
+from critband.io._header import find_header
+from critband.io._names import Header
 from critband.io._numbers import is_number
 from critband.io._options import Options
+from critband.io._profile import Profile
 
 
 @dataclass
@@ -79,14 +81,14 @@ def find_body(grid: Grid, options: Options) -> Body:
     end = find_end(rows, numbers, rows[:head], notes)
     if grid.names is None:
         top = min(head, end)
-        header = HeaderFinder(grid, rows[:top], numbers[:top], notes).find(options.header)
+        header = find_header(Profile(grid, rows[:top], numbers[:top], notes), options.header)
     else:
         header = Header(0, grid.names)
     rows, numbers = rows[header.start : end], numbers[header.start : end]
     repeated = [heading for heading in header.rows if not all(_is_value(c) for c in heading)]
     if any(heading in rows for heading in repeated):
         keep = [i for i, row in enumerate(rows) if row not in repeated]
-        head -= head - header.start - bisect_left(keep, head - header.start)
+        head = header.start + bisect_left(keep, head - header.start)
         rows, numbers = [rows[i] for i in keep], [numbers[i] for i in keep]
     head = max(head - header.start, 0)
     if not rows:

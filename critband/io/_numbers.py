@@ -40,7 +40,8 @@ _DATE = re.compile(
 )
 _NON_VALUE = re.compile(
     r"[<>\u2264\u2265~\u2248]=? ?(?:[-+.,]?\d|lo[dq]|[dm]l).*|[-+]?(?:inf|infinity|\u221e)"
-    r"|[-\u2014.?*\u2026]+|n\.?d\.?|bdl|blq|lo[dq]|not (?:detected|measured|available|recorded)|no data"
+    r"|[-\u2014.?*\u2026]+|n\.?d\.?|bdl|blq|lo[dq]|no data"
+    r"|not (?:detected|measured|available|recorded)"
     r"|#[a-z/0]+[!?]|##+|err:\d+|=.+",
     re.IGNORECASE,
 )

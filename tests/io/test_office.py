@@ -83,6 +83,15 @@ def test_saved_by_libreoffice(kind):
     assert "'Total'" in messages[0]
 
 
+def test_formula_with_a_placeholder_zero(tmp_path):
+    from xlsxwriter import Workbook
+
+    with Workbook(path := tmp_path / "a.xlsx") as book:
+        book.add_worksheet().write_column(0, 0, ["x", 1.5, "=A2*2"])
+    with pytest.raises(DataReadError, match="no stored value"):
+        read_data(path)
+
+
 def test_encrypted(tmp_path):
     xls = write_rows(tmp_path / "a.xls", [["x"], [1.5]])
     # Turn the record after the first into FILEPASS, which announces encryption.

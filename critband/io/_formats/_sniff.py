@@ -6,8 +6,8 @@ from statistics import mode
 from critband.io._errors import DataReadError, quote
 from critband.io._formats._split import BLANKS, GAPS, WHOLE, split_line
 from critband.io._grid import Row
-from critband.io._header import is_unit
 from critband.io._numbers import NUMBER_LIKE, counts_up, is_number, kind_of, parse
+from critband.io._words import is_unit
 
 _CANDIDATES = ("\t", ";", "|", ",", BLANKS, GAPS)  # earlier ones win ties
 _JUDGED = 40

@@ -30,17 +30,24 @@ def read(data: bytes, suffix: str, options: Options) -> list[Grid]:
         raise DataReadError("the file is empty but for comments")
     delimiter = delimiter or find_delimiter(sample, suffix, options.decimal)
     width = len(split_line(sample[-1], delimiter))
-    if len(data) > options.max_cells:
-        raw = np.frombuffer(data, np.uint8)
-        marks = count_bytes(raw, delimiter) if delimiter in ",;\t|" else 0
-        options.check("max_cells", marks + count_bytes(raw, "\n"))
 
+    # Counting costs the fast path a tenth of its time, and the shared step counts again anyway.
+    if len(data) > 4 * options.max_cells:
+        _check_cells(data, delimiter, options)
     grid = None
     if options.bulk and comments and options.decimal != ",":
         grid = read_in_bulk(data, delimiter, width, first)
-    grid = grid or split_lines(lines_of(data), delimiter, comments, first)
+    if grid is None:
+        _check_cells(data, delimiter, options)
+        grid = split_lines(lines_of(data), delimiter, comments, first)
     grid.quoted_labels = width > 1 and all(line.startswith('"') for line in sample[-2:])
     return [grid]
+
+
+def _check_cells(data: bytes, delimiter: str, options: Options) -> None:
+    raw = np.frombuffer(data, np.uint8)
+    marks = count_bytes(raw, delimiter) if delimiter in ",;\t|" else 0
+    options.check("max_cells", marks + count_bytes(raw, "\n"))
 
 
 def _sample(lines: Iterable[str]) -> list[str]:

@@ -62,6 +62,7 @@ def _grid(table: Any, cells: int, options: Options) -> Grid:
                 row.append("")
             across, down = _span(cell, "colspan", 1000), _span(cell, "rowspan", 65534)
             if down > 1:
+                options.check("max_cells", (len(row) + across) * min(down, len(lines) - number + 1))
                 covered.update(dict.fromkeys(range(len(row), len(row) + across), number + down - 1))
             # A merged value is one observation, so it is not repeated.
             row += [_text(cell), *[""] * (across - 1)]
