@@ -1,4 +1,4 @@
-"""Numbers as they appear in messages and printed results."""
+"""Numbers and names as they appear in messages and printed results."""
 
 import math
 
@@ -12,3 +12,8 @@ def place(value: float, scale: float) -> str:
     if scale > 0:
         value = round(value, 2 - math.floor(math.log10(scale)))
     return f"{value + 0.0:.15g}"
+
+
+def spreadsheet_text(text: str) -> str:
+    """Text for a CSV cell, with an apostrophe before what a spreadsheet would run as a formula."""
+    return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text

@@ -84,6 +84,33 @@ def critical_bandwidth(x, mod0=1):
     return high
 
 
+COMPACT = {
+    "epanechnikov": (5**0.5, lambda u: 3 / 4 * (1 - u * u)),
+    "biweight": (7**0.5, lambda u: 15 / 16 * (1 - u * u) ** 2),
+    "triangular": (6**0.5, lambda u: 1 - np.abs(u)),
+    "uniform": (3**0.5, lambda u: 0.5 + 0 * u),
+}
+
+
+def compact_density(x, h, at, kernel):
+    reach, shape = COMPACT[kernel]
+    u = (at[:, None] - x) / (reach * h)
+    return np.where(np.abs(u) <= 1, shape(u), 0).mean(axis=1) / (reach * h)
+
+
+def compact_count(x, h, kernel, prominence=0.0):
+    """Peaks on a grid that has points inside every smooth piece of the estimate."""
+    reach = COMPACT[kernel][0] * h
+    corners = np.unique([x - reach, x, x + reach])
+    near = np.geomspace(1e-5, 0.5, 60)
+    inside = corners[:-1] + np.diff(corners) * np.append(near, 1 - near)[:, None]
+    at = np.sort(np.append(inside, [] if kernel == "uniform" else corners))
+    heights = np.pad(compact_density(x, h, at, kernel), 1)
+    heights = np.round(heights / heights.max(), 11)  # or round-off would ripple a flat piece
+    tilted = heights * (1 - 1e-9 * np.arange(heights.size) / heights.size)  # breaks ties
+    return find_peaks(tilted, prominence=max(prominence, 2e-9))[0].size
+
+
 def excess_mass(x, mod0=1):
     """Müller and Sawitzki's statistic, from the shortest way to cover each number of points."""
     x = np.sort(np.asarray(x, float))

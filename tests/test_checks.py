@@ -16,6 +16,18 @@ CALLS = {
     "critical_bandwidth": (),
     "silverman_test": (),
     "dip_statistic": (),
+    "dip_test": (),
+    "excess_mass": (),
+    "excess_mass_statistic": (),
+    "modetest": (),
+    "bootstrap_critical_bandwidth": (),
+    "detect_components": (),
+    "bimodality_strength": (),
+    "analyze": (),
+    "mode_tree": (),
+    "mode_forest": (),
+    "sizer": (),
+    "recording_step": (),
 }
 
 

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+import critband
 from critband import silverman_test
 from tests import oracle
 from tests.samples import REFERENCE, draw
@@ -56,3 +57,22 @@ def test_offsets_and_scales_leave_the_p_value_alone():
 def test_constant_data_is_refused():
     with pytest.raises(ValueError, match="constant"):
         silverman_test([4.0] * 20)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{}, {"prominence": 0.01}, {"lowsup": -1, "uppsup": 1, "calibration": "hall_york"}],
+)
+def test_one_count_a_resample_decides_as_a_full_solve_does(options):
+    x = draw("overlapping_variances")
+    counted = silverman_test(x, rescale=False, random_state=3, **options)
+    solved = silverman_test(x, rescale=False, random_state=3, return_null=True, **options)
+    assert counted.p_value == solved.p_value > 0.002
+    assert (1 + np.sum(solved.null_distribution > solved.h_crit)) / 1000 == solved.p_value
+
+
+def test_hall_york_says_what_it_assumes():
+    with pytest.warns(critband.ResamplingWarning, match="lowsup"):
+        silverman_test(draw("small_sample"), calibration="hall_york")
+    with pytest.raises(ValueError, match="mod0=1"):
+        silverman_test(draw("small_sample"), calibration="hall_york", mod0=2)

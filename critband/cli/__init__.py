@@ -1,0 +1,31 @@
+"""The `critband` command. Nothing heavy is imported until there is work to do."""
+
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from .arguments import parser
+from .messages import say
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = parser().parse_args(argv)
+    from . import commands
+
+    try:
+        with warnings.catch_warnings(), commands.compile_notice():
+            warnings.simplefilter("default", UserWarning)
+            warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
+            getattr(commands, arguments.command)(arguments)
+            sys.stdout.flush()
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except (ValueError, OSError) as error:
+        say(f"error: {error}")
+        return 1
+    except KeyboardInterrupt:
+        say("interrupted")
+        return 130
+    return 0

@@ -1,0 +1,51 @@
+"""The command's flags and help."""
+
+import argparse
+from typing import NoReturn
+
+from .._version import __version__
+from .messages import say
+
+_FORMATS = "CSV, TSV, TXT, JSON, JSON Lines, Markdown, HTML, XLSX, XLS, DOCX or PDF"
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        say(f"error: {message} (see {self.prog} --help)")
+        raise SystemExit(2)
+
+
+def _add_shared(command: argparse.ArgumentParser, level: str) -> None:
+    add = command.add_argument
+    add("file", metavar="FILE", help=f"{_FORMATS}; - reads delimited text from standard input")
+    add("--sheet", metavar="S", help="sheet or table, by name or 0-based index")
+    add("--decimal", metavar="MARK", help="the decimal mark, . or , if the file is ambiguous")
+    add("--encoding", metavar="NAME", help="the text encoding, if it cannot be detected")
+    add("--alpha", type=float, default=0.05, metavar="A", help=f"{level} (default 0.05)")
+    add("--seed", type=int, default=0, metavar="N", help="seed for resampling (default 0)")
+    add("--workers", type=int, metavar="N", help="threads (default: one a core)")
+
+
+def parser() -> argparse.ArgumentParser:
+    main = _Parser(
+        prog="critband",
+        description="How many modes does your data have?",
+        epilog="example: critband analyze lengths.csv --column length --plot lengths.png",
+        allow_abbrev=False,
+    )
+    main.add_argument("--version", action="version", version=f"critband {__version__}")
+    commands = main.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    about = "count the modes of one column, and say where they are"
+    analyze = commands.add_parser("analyze", help=about, description=about, allow_abbrev=False)
+    add = analyze.add_argument
+    add("--column", metavar="C", help="by name or 0-based index (default: the numeric column)")
+    add("--json", action="store_true", help="print the result as JSON, and nothing else")
+    add("--plot", metavar="IMAGE", help="also save a picture: .png, .svg or .pdf")
+    _add_shared(analyze, "the level of each test")
+
+    about = "test every numeric column for more than one mode"
+    screen = commands.add_parser("screen", help=about, description=about, allow_abbrev=False)
+    screen.add_argument("--output", metavar="CSV", help="where to write (default: standard output)")
+    _add_shared(screen, "the false discovery rate")
+    return main

@@ -1,0 +1,96 @@
+import json
+
+import numpy as np
+import pytest
+
+from critband import analyze
+from tests.samples import MIXTURES, REFERENCE, draw
+
+NORMAL = np.random.default_rng(0).normal(size=1000)
+
+
+def notes(result):
+    return " ".join(result.notes)
+
+
+@pytest.mark.parametrize("name", ["well_separated", "unequal_weights", "trimodal", "small_sample"])
+def test_finds_the_mixtures_components(name):
+    x, result = draw(name), analyze(draw(name))
+    means, _, sizes = np.array(MIXTURES[name]).T
+    assert result.n_modes == len(means)
+    assert [mode.position for mode in result.modes] == pytest.approx(means, abs=0.15)
+    assert [mode.share for mode in result.modes] == pytest.approx(sizes / x.size)
+    assert result.h_crit == pytest.approx(REFERENCE[name]["h_crit_mod0_1"], rel=1e-8)
+    assert [test.mod0 for test in result.tests] == list(range(1, len(means) + 1))
+
+
+@pytest.mark.parametrize(
+    "population",
+    [
+        lambda rng: rng.standard_t(3, 200),
+        lambda rng: rng.exponential(size=200),
+        lambda rng: rng.random(200),
+        lambda rng: np.round(rng.normal(0, 3, 200)),
+        lambda rng: np.append(rng.normal(size=199), 100),
+    ],
+)
+def test_seldom_claims_modes_that_are_not_there(population):
+    rng = np.random.default_rng(1)
+    claims = [analyze(population(rng), n_resamples=99, workers=1).n_modes > 1 for _ in range(80)]
+    assert np.mean(claims) <= 0.1
+
+
+def test_finds_a_small_far_cluster():
+    result = analyze(np.append(NORMAL[:475], NORMAL[-25:] + 10))
+    assert [round(mode.position) for mode in result.modes] == [0, 10]
+    assert result.modes[1].share == 0.05
+
+
+def test_finds_a_cluster_too_small_to_be_prominent_once_n_is_large():
+    rng = np.random.default_rng(0)
+    x = np.append(rng.normal(0, 1, 59_400), rng.normal(12, 1.3, 600))
+    result = analyze(np.append(x, rng.normal(12, 1.3, 500)), n_resamples=199)
+    assert [round(mode.position) for mode in result.modes] == [0, 12]
+
+
+def test_one_mode_is_never_called_proven():
+    result = analyze(NORMAL)
+    assert result.n_modes == 1
+    assert "does not rule out more" in str(result)
+
+
+def test_is_reproducible_by_default_and_on_any_threads():
+    x = np.round(draw("barely_separated"), 1)
+    assert analyze(x) == analyze(x[::-1], workers=1)
+    assert analyze(x) != analyze(x, random_state=1)
+
+
+def test_notes_name_what_a_reader_should_know():
+    far = analyze(np.append(draw("well_separated"), 1e4))
+    assert [round(mode.position) for mode in far.modes] == [-2, 2]
+    assert "1 outlying point" in notes(far)
+    assert "rounded to 1." in notes(analyze(np.round(3 * NORMAL)))
+    assert "zero-inflated" in notes(analyze(np.where(NORMAL < 0, 0, NORMAL + 3)))
+    assert "Small sample" in notes(analyze(NORMAL[:15]))
+    assert "may be flat" in notes(analyze(np.random.default_rng(0).random(300)))
+    assert "dip test finds no second mode" in notes(analyze(draw("barely_separated")))
+    assert "2 missing values" in notes(analyze([*NORMAL, None, None], nan_policy="omit"))
+
+
+def test_stopping_at_max_modes_is_said():
+    result = analyze(draw("trimodal"), max_modes=2)
+    assert result.n_modes == len(result.modes) == 2
+    assert "at least 2 modes" in result.verdict
+
+
+@pytest.mark.parametrize("x", [[7.5] * 20, [3], [1, 2], [1, 2, 9], [0] * 99 + [1], np.arange(100)])
+def test_degenerate_samples_have_one_mode_and_valid_json(x):
+    result = analyze(x)
+    assert json.loads(json.dumps(result.to_dict(), allow_nan=False))["n_modes"] == 1
+    assert result.notes
+
+
+def test_a_level_that_the_resamples_cannot_reach_is_refused_or_met():
+    with pytest.raises(ValueError, match="never reject"):
+        analyze(NORMAL, alpha=0.001, n_resamples=99)
+    assert analyze(draw("small_sample"), alpha=0.0009).n_modes == 2

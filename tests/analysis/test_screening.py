@@ -1,0 +1,56 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from critband import screen
+from tests.samples import REFERENCE, draw
+
+
+def genes(columns, bimodal):
+    table = np.random.default_rng(0).normal(size=(120, columns))
+    table[:60, :bimodal] += 6
+    return table
+
+
+def test_finds_the_bimodal_columns_with_benjamini_hochberg_q_values():
+    result = screen(genes(150, 3))
+    assert result.columns.tolist() == ["n", "statistic", "p_value", "q_value", "h_crit", "note"]
+    assert result.index[result.q_value <= 0.05].tolist() == [0, 1, 2]
+    assert result.q_value[0] <= 0.005
+    ranked = result.sort_values("p_value")
+    expected = np.minimum.accumulate((ranked.p_value * 150 / np.arange(1, 151)).to_numpy()[::-1])
+    assert ranked.q_value.to_numpy() == pytest.approx(expected[::-1])
+
+
+def test_statistic_and_bandwidth_match_the_reference():
+    row = screen({"a": draw("well_separated")}).loc["a"]
+    assert row.statistic == pytest.approx(REFERENCE["well_separated"]["excess_mass_mod0_1"])
+    assert row.h_crit == pytest.approx(REFERENCE["well_separated"]["h_crit_mod0_1"])
+
+
+def test_one_answer_on_any_number_of_threads():
+    pd.testing.assert_frame_equal(screen(genes(20, 2), workers=1), screen(genes(20, 2), workers=3))
+
+
+def test_odd_columns_get_notes_and_leave_the_others_alone():
+    table = pd.DataFrame(genes(2, 2), columns=["good", "holes"])
+    table.loc[:4, "holes"] = np.nan
+    table = table.assign(constant=1.0, empty=np.nan, words="a", infinite=np.inf)
+    result = screen(table)
+    causes = ["", "5 missing", "constant", "empty", "text", "infinite"]
+    assert all(cause in note for cause, note in zip(causes, result.note, strict=True))
+    assert result.p_value.notna().tolist() == [True, True, False, False, False, False]
+    assert result.n.tolist()[:4] == [120, 115, 120, 0]
+    with pytest.raises(ValueError, match="'holes' holds 5 NaN"):
+        screen(table, nan_policy="raise")
+
+
+def test_repeated_names_keep_their_own_rows():
+    result = screen(pd.DataFrame(genes(2, 1), columns=["a", "a"]))
+    assert (result.q_value < 0.05).tolist() == [True, False]
+
+
+@pytest.mark.parametrize(("table", "cause"), [([1, 2, 3], "1-D"), ({}, "no columns")])
+def test_what_is_not_a_table_is_refused(table, cause):
+    with pytest.raises(ValueError, match=cause):
+        screen(table)

@@ -1,0 +1,75 @@
+import numpy as np
+import pytest
+
+import critband
+from critband import dip_test, excess_mass, modetest, recording_step
+from tests.samples import draw
+
+Z = np.random.default_rng(0).normal(size=1000)
+
+
+@pytest.mark.parametrize(
+    ("x", "step"),
+    [
+        (np.round(3 * Z), 1),
+        (np.round(Z, 1), 0.1),
+        (np.round(Z[:60], 2), 0.01),
+        (np.round(Z, 2).astype(np.float32), 0.01),
+        (np.round(4 * Z) * 25 + 1.7e9, 25),
+        (np.round(5 * Z) * 2.54 + 0.3, 2.54),
+        (np.round(np.round(20 * Z) / 60, 3), 1 / 60),
+        (np.round(Z + 100, 1) - np.round(Z[::-1] + 100, 1), 0.1),
+        ([1, 1, 5, 5], 1),
+        (Z, 0),
+        (np.maximum(Z, 0), 0),
+    ],
+)
+def test_recording_step_is_found(x, step):
+    assert recording_step(x) == pytest.approx(step, rel=0.01)
+
+
+def test_rounded_normal_fools_the_plain_dip_test_which_says_so():
+    x = np.round(3 * Z)
+    with pytest.warns(critband.TiesWarning, match="rounding to 1 may decide.*spread"):
+        assert dip_test(x, n_resamples=999, random_state=0).p_value == 0.001
+    assert dip_test(x, n_resamples=999, ties="spread", random_state=0).p_value > 0.5
+
+
+@pytest.mark.parametrize("method", ["ACR", "CH", "FM"])
+@pytest.mark.filterwarnings("ignore::critband.OutlierWarning")
+def test_other_tests_warn_when_kept_ties_decide_them(method):
+    with pytest.warns(critband.TiesWarning, match="may decide"):
+        modetest(np.round(3 * Z), method=method, ties="keep", B=99, random_state=0)
+
+
+@pytest.mark.parametrize("record", [np.round, lambda x: np.log2(1 + np.round(np.exp(x / 5 + 2)))])
+def test_spreading_restores_the_level(record):
+    rng = np.random.default_rng(0)
+    samples = (record(rng.normal(0, 3, 1000)) for _ in range(40))
+    p = [excess_mass(x, n_boot=99, stop_after=6, random_state=rng).p_value for x in samples]
+    assert np.mean(np.array(p) <= 0.05) <= 0.15
+
+
+def test_rounded_bimodal_data_rejects_without_a_warning():
+    assert dip_test(np.round(draw("well_separated"), 1), n_boot=999).p_value == 0.001
+
+
+def test_spreading_follows_the_seed():
+    x = np.round(3 * Z)
+    a, b, c = (modetest(x, B=9, random_state=seed).statistic for seed in (1, 1, 2))
+    assert a == b != c
+
+
+@pytest.mark.parametrize("test", [dip_test, excess_mass, modetest])
+@pytest.mark.parametrize(
+    ("x", "meaning"),
+    [
+        (np.where(Z < -0.5, 0, Z + 5), "zero-inflated: 3.. of 1000"),
+        (np.where(Z < -0.5, 0, np.round(3 * Z + 9)), "zero-inflated"),
+        (np.minimum(Z, 1), "heaped on one value"),
+        (np.clip(np.round(Z + 3), 1, 5), "only 5 distinct values"),
+    ],
+)
+def test_spiked_and_discrete_data_get_their_meaning_explained(test, x, meaning):
+    with pytest.warns(critband.TiesWarning, match=meaning):
+        test(x, n_resamples=19, random_state=0)
