@@ -21,6 +21,10 @@ from critband.io._numbers import MISSING, Kind, kind_of
 MIN_BYTES = 2**18  # below this, importing pandas costs more than it saves
 
 
+_COMMENT = re.compile(rb"[\n\r] *(?:`|#(?!N/A[,;\t|\r\n]))")
+_WATCHED = frozenset(b'"#` \v\f\tuUsS')
+
+
 def lines_of(data: bytes) -> Iterator[str]:
     """Give the lines of UTF-8 text, whatever their endings."""
     return io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", newline=None)
@@ -43,7 +47,7 @@ def read_in_bulk(data: bytes, delimiter: str, width: int, first: int) -> Grid | 
         start = end
     for _ in range(FOOT_ROWS + 10):
         stop = data.rfind(b"\n", 0, max(stop - 1, 0)) + 1
-    if wanted or stop <= start or (_has_comment(data, start)):
+    if wanted or stop <= start or _COMMENT.search(data, stop - 1):
         return None
     head = list(lines_of(data[:start]))
     try:
@@ -63,21 +67,21 @@ def read_in_bulk(data: bytes, delimiter: str, width: int, first: int) -> Grid | 
     return grid
 
 
-def _has_comment(data: bytes, start: int) -> bool:
-    if data.find(b"#", start) < 0 and data.find(b"`", start) < 0:
-        return False
-    return bool(re.compile(rb"[\n\r] *(?:`|#(?!N/A[,;\t|\r\n]))").search(data, start - 1))
-
-
 class _Slice:
-    """A part of the bytes as a file, without a copy of the whole."""
+    """A part of the bytes as a file. It notes watched bytes while each chunk is in the cache."""
 
     def __init__(self, data: bytes, start: int, stop: int) -> None:
-        self.data, self.at, self.stop = data, start, stop
+        self.data, self.start, self.at, self.stop = data, start, start, stop
+        self.seen: set[int] = set()
 
     def read(self, size: int = -1) -> bytes:
         start, self.at = self.at, self.stop if size < 0 else min(self.at + size, self.stop)
-        return self.data[start : self.at]
+        chunk = self.data[start : self.at]
+        self.seen.update([byte for byte in _WATCHED - self.seen if byte in chunk])
+        return chunk
+
+    def has(self, characters: bytes) -> bool:
+        return not self.seen.isdisjoint(characters)
 
     def __iter__(self) -> Iterator[bytes]:  # pandas wants a file to have this
         return iter(self.read().splitlines(keepends=True))
@@ -95,6 +99,7 @@ def _parse(
     ]
     if not any(numeric):
         return None
+    source = _Slice(data, start, stop)
     missing = sorted(MISSING - {""} if width == 1 else MISSING)
     # pandas rounds correctly by default from 3.1 on, and deprecates the option.
     exact: dict[str, Any] = {"float_precision": "round_trip"}
@@ -104,7 +109,7 @@ def _parse(
         with warnings.catch_warnings():
             warnings.simplefilter("error", pd.errors.ParserWarning)
             frame = pd.read_csv(
-                _Slice(data, start, stop),
+                source,
                 sep="," if delimiter == WHOLE else delimiter,
                 header=None,
                 dtype={j: np.float64 if is_so else object for j, is_so in enumerate(numeric)},
@@ -123,18 +128,14 @@ def _parse(
     columns: list[Floats | Row] = [
         column.to_numpy() if numeric[j] else column.tolist() for j, column in frame.items()
     ]
-    return columns if _is_faithful(columns, data, start, stop, delimiter) else None
+    return columns if _is_faithful(columns, source, delimiter) else None
 
 
-def _is_faithful(
-    columns: list[Floats | Row], data: bytes, start: int, stop: int, delimiter: str
-) -> bool:
+def _is_faithful(columns: list[Floats | Row], source: _Slice, delimiter: str) -> bool:
     """Check for the things that pandas accepts silently and the general path does not."""
     size, width = len(columns[0]), len(columns)
+    data, start, stop, has = source.data, source.start, source.stop, source.has
     raw = np.frombuffer(data, np.uint8)[start:stop]
-
-    def has(text: bytes) -> bool:
-        return data.find(text, start, stop) >= 0
 
     def count(character: str) -> int:
         return count_bytes(raw, character)
@@ -143,6 +144,8 @@ def _is_faithful(
     texts = [column for column in columns if isinstance(column, list)]
     gaps = [column for column in floats if not np.isfinite(column).all()]
     if any(np.isinf(column).any() for column in gaps):
+        return False
+    if has(b"#`") and _COMMENT.search(data, start - 1):
         return False
     # Cells that span lines
     if has(b'"') and count("\n") != size:
@@ -162,14 +165,23 @@ def _is_faithful(
         if any(all(is_empty(column[i]) for column in texts) for i in blank.tolist()):
             return False
     # An exponent with a blank after the e, and a run of booleans, which pandas takes as numbers
-    if any(has(blank) for blank in (b" ", b"\v", b"\f", b"\t") if blank != delimiter.encode()):
-        marks = np.flatnonzero((raw[2:] <= 32) & (raw[1:-1] | 32 == ord("e")))
-        if ((raw[marks] >= ord(".")) & (raw[marks] <= ord("9")) & (raw[marks + 2] != 10)).any():
-            return False
-    if any(map(has, (b"u", b"U", b"s", b"S"))) and any(map(_has_run_of_bits, floats)):
+    if has(b" \v\f\t".replace(delimiter.encode(), b"")) and _has_split_exponent(raw):
+        return False
+    if has(b"uUsS") and any(map(_has_run_of_bits, floats)):
         found = _booleans(data[start:stop])
         return not found or found == sum(_booleans("\n".join(map(str, c)).encode()) for c in texts)
     return True
+
+
+def _has_split_exponent(raw: NDArray[np.uint8]) -> bool:
+    for i in range(0, raw.size, 2**17):
+        part = raw[i : i + 2**17 + 2]
+        after = part[2:]
+        blank = (after <= ord(" ")) & (after != ord("\n")) & (after != ord("\r"))
+        before = part[:-2][blank & (part[1:-1] | 32 == ord("e"))]
+        if ((before >= ord(".")) & (before <= ord("9"))).any():
+            return True
+    return False
 
 
 def _booleans(text: bytes) -> int:
