@@ -52,6 +52,8 @@ def compare(data, monkeypatch):
 
     monkeypatch.setattr(delimited, "read_in_bulk", spy)
     monkeypatch.setattr(_bulk, "MIN_BYTES", 0)
+    monkeypatch.setattr(_bulk, "PART_BYTES", 1)
+    monkeypatch.setattr(_bulk, "THREADS", 1 + len(data) % 3)
     fast = outcome(data)
     monkeypatch.setattr(_bulk, "MIN_BYTES", 2**62)
     assert fast == outcome(data)

@@ -5,9 +5,13 @@ middle differently from the general path, this module declines.
 """
 
 import io
+import os
 import re
 import warnings
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import reduce
+from operator import iadd
 from typing import Any
 
 import numpy as np
@@ -18,6 +22,8 @@ from critband.io._formats._split import BLANKS, GAPS, WHOLE, split_lines
 from critband.io._grid import FOOT_ROWS, Bulk, Floats, Grid, Row, cell_at, head_rows, is_empty
 from critband.io._numbers import MISSING, Kind, kind_of
 
+THREADS = min(os.cpu_count() or 1, 8)
+PART_BYTES = 2**24  # joining smaller parts costs more than the threads save
 MIN_BYTES = 2**18  # below this, importing pandas costs more than it saves
 
 
@@ -52,7 +58,7 @@ def read_in_bulk(data: bytes, delimiter: str, width: int, first: int) -> Grid | 
     head = list(lines_of(data[:start]))
     try:
         grid = split_lines(head, delimiter, True, first)
-        columns = _parse(data, start, stop, delimiter, grid.rows[-15:])
+        columns = _parse_in_parts(data, start, stop, delimiter, grid.rows[-15:])
         if columns is None:
             return None
         grid.bulk = Bulk(first + len(head), len(columns[0]), columns)
@@ -87,6 +93,29 @@ class _Slice:
         return iter(self.read().splitlines(keepends=True))
 
 
+def _parse_in_parts(
+    data: bytes, start: int, stop: int, delimiter: str, sample: list[Row]
+) -> list[Floats | Row] | None:
+    """Parse on several threads, as pandas itself does when it is given a path."""
+    import pandas as pd
+
+    narrow = bool(sample) and len(sample[-1]) < 100  # the work for each column holds the GIL
+    count = max(1, min(THREADS, (stop - start) // PART_BYTES)) if narrow else 1
+    inner = (data.find(b"\n", start + (stop - start) * i // count) + 1 for i in range(1, count))
+    cuts = sorted({start, *inner, stop})
+    with warnings.catch_warnings(), ThreadPoolExecutor(count) as pool:
+        warnings.simplefilter("error", pd.errors.ParserWarning)
+        found = list(pool.map(lambda a, b: _parse(data, a, b, delimiter, sample), cuts, cuts[1:]))
+    parts = [part for part in found if part is not None]
+    if len(parts) < len(found):
+        return None
+    return parts[0] if len(parts) == 1 else [_joined(p) for p in zip(*parts, strict=True)]
+
+
+def _joined(pieces: tuple[Any, ...]) -> Floats | Row:
+    return reduce(iadd, pieces) if isinstance(pieces[0], list) else np.concatenate(pieces)
+
+
 def _parse(
     data: bytes, start: int, stop: int, delimiter: str, sample: list[Row]
 ) -> list[Floats | Row] | None:
@@ -106,21 +135,19 @@ def _parse(
     if tuple(map(int, re.findall(r"\d+", pd.__version__)[:2])) >= (3, 1):
         exact = {}
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("error", pd.errors.ParserWarning)
-            frame = pd.read_csv(
-                source,
-                sep="," if delimiter == WHOLE else delimiter,
-                header=None,
-                dtype={j: np.float64 if is_so else object for j, is_so in enumerate(numeric)},
-                na_values={j: missing for j, is_so in enumerate(numeric) if is_so},
-                keep_default_na=False,
-                skip_blank_lines=False,
-                skipinitialspace=True,
-                low_memory=width < 100,
-                engine="c",
-                **exact,
-            )
+        frame = pd.read_csv(
+            source,
+            sep="," if delimiter == WHOLE else delimiter,
+            header=None,
+            dtype={j: np.float64 if is_so else object for j, is_so in enumerate(numeric)},
+            na_values={j: missing for j, is_so in enumerate(numeric) if is_so},
+            keep_default_na=False,
+            skip_blank_lines=False,
+            skipinitialspace=True,
+            low_memory=width < 100,
+            engine="c",
+            **exact,
+        )
     except (ValueError, TypeError, OverflowError, IndexError, pd.errors.ParserWarning):
         return None
     if frame.shape[1] != width:
