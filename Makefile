@@ -1,0 +1,60 @@
+# Needs Python 3.11 or later. Example: make tables ARGS="--config r_source=recorded"
+PYTHON ?= python3
+CORES ?= 8
+ARGS ?=
+
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip --disable-pip-version-check
+SNAKEMAKE := $(BIN)/snakemake --cores $(CORES)
+READY := .venv/.installed
+
+.PHONY: tables untimed record test lint setup rpy2 r pins
+
+tables: $(READY)
+	$(SNAKEMAKE) $(ARGS)
+
+untimed: $(READY)
+	$(SNAKEMAKE) untimed $(ARGS)
+
+record: $(READY)
+	$(SNAKEMAKE) record $(ARGS)
+
+test: $(READY)
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/snakefmt --check Snakefile workflow/rules
+
+setup: $(READY)
+
+# An existing environment is brought up to the pins; nothing else in it is touched.
+$(READY): requirements.txt pyproject.toml
+	@test -x $(BIN)/python || $(PYTHON) -c 'import sys; \
+		sys.exit(sys.version_info < (3, 11) and "Needs Python 3.11 or later: make PYTHON=python3.11")'
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(PIP) --version >/dev/null 2>&1 || $(BIN)/python -m ensurepip
+	$(PIP) install --quiet --requirement requirements.txt
+	$(PIP) install --quiet --no-deps --editable .
+	touch $@
+
+# rpy2 3.6 calls R_getVar, which R has from 4.5 on.
+rpy2: $(READY)
+	@command -v Rscript >/dev/null || { echo "R is not on the PATH; install it first." >&2; exit 1; }
+	$(PIP) install --quiet --constraint requirements.txt \
+		"$$(Rscript --vanilla -e 'cat(if (getRversion() < "4.5") "rpy2==3.5.17" else "rpy2>=3.6,<4")')"
+
+r: rpy2
+	Rscript workflow/setup/install_r_packages.R
+
+# Pin all that pyproject.toml needs. Existing pins stay; delete a line to let its package move.
+pins:
+	@$(PYTHON) -c 'import sys; \
+		sys.exit(sys.version_info[:2] != (3, 11) and "Pin with the oldest Python: make pins PYTHON=python3.11")'
+	$(PYTHON) -m venv --clear build/pins
+	build/pins/bin/pip install --quiet --no-compile --constraint requirements.txt --editable '.[workflow,dev]'
+	build/pins/bin/pip freeze --exclude-editable > build/pins/requirements.txt
+	mv build/pins/requirements.txt requirements.txt
+	rm -rf build/pins
