@@ -1,0 +1,42 @@
+# Check critband against the paper, R and scikit-learn, and time it. See docs/pipeline.md.
+
+import sys
+
+from snakemake.utils import min_version
+
+min_version("9.0")
+sys.path.insert(0, workflow.basedir)
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/cases.smk"
+include: "workflow/rules/r.smk"
+include: "workflow/rules/timing.smk"
+include: "workflow/rules/tables.smk"
+
+
+localrules:
+    all,
+    untimed,
+    timed,
+
+
+rule untimed:
+    """The tables that come out the same on every run, behind the agreement gate."""
+    input:
+        table_files(UNTIMED_TABLES),
+        rules.provenance.output,
+
+
+rule timed:
+    """The runtime and scalability tables."""
+    input:
+        table_files(TIMED_TABLES),
+
+
+rule all:
+    """Every table."""
+    default_target: True
+    input:
+        rules.untimed.input,
+        rules.timed.input,

@@ -1,0 +1,33 @@
+import tomllib
+from pathlib import Path
+
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+from workflow.harness.sources import ROOT, sources
+
+
+def used_by(script):
+    return {Path(p).relative_to(ROOT).as_posix() for p in sources(f"workflow.scripts.{script}")}
+
+
+def test_a_job_depends_on_the_code_that_it_runs_and_no_more():
+    kernels = {p.relative_to(ROOT).as_posix() for p in ROOT.glob("critband/kernels/*.py")}
+    assert kernels
+    assert kernels | {"workflow/harness/population.py"} <= used_by("solve")
+    assert "workflow/harness/r/worker.py" in used_by("r")
+    assert not kernels & used_by("r")
+
+
+def test_the_pins_are_plain_and_cover_what_the_project_declares():
+    pins = {}
+    for line in (ROOT / "requirements.txt").read_text().splitlines():
+        name, version = line.split("==")
+        pins[canonicalize_name(name)] = version
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    extras = project["optional-dependencies"]
+    for need in map(Requirement, project["dependencies"] + extras["workflow"] + extras["dev"]):
+        pin = pins.get(canonicalize_name(need.name))
+        assert pin, f"{need} is not pinned: run `make pins`"
+        assert pin in need.specifier
+    assert "rpy2" not in pins

@@ -1,0 +1,128 @@
+import csv
+import io
+
+import numpy as np
+import pytest
+
+import critband
+from workflow.harness.samples import draw_samples
+from workflow.harness.solve import solve_case
+from workflow.harness.stale import differences
+from workflow.harness.tables import runtime, validation
+from workflow.harness.tables.model import Table, bound
+from workflow.harness.tables.writer import to_csv, to_latex, to_markdown, write_table
+from workflow.harness.timing.clock import median_seconds
+from workflow.harness.timing.peers import scipy_critical_bandwidth
+from workflow.harness.timing.runner import Benchmark, Call, RCall, run_benchmarks
+
+TEXT = "=A1, 5% <b>|_x_ a_b\n[y](z) \\par"
+AWKWARD = Table("T", {"title": "", "value": ".1f"}, [{"title": TEXT, "value": -1}], ["1. $x$ & y"])
+ONCE = {"repeats": 1, "seconds": 0}
+
+
+def records(table):
+    return list(csv.DictReader(io.StringIO(to_csv(table))))
+
+
+def test_csv_defuses_formulas_but_not_negative_numbers():
+    assert records(AWKWARD) == [{"title": r"'=A1, 5% <b>|_x_ a_b [y](z) \par", "value": "-1.0"}]
+
+
+def test_markdown_keeps_text_as_text():
+    lines = to_markdown(AWKWARD).splitlines()
+    assert r"| =A1, 5% \<b\>\|\_x\_ a_b \[y\](z) \\par | -1.0 |" in lines
+    assert r"- 1\. \$x\$ \& y" in lines
+
+
+def test_latex_keeps_text_as_text():
+    lines = to_latex(AWKWARD).splitlines()
+    assert (
+        r"=A1, 5\% \textless{}b\textgreater{}\textbar{}\_x\_ a\_b {[}y{]}(z) \textbackslash{}par"
+        r" & -1.0 \\"
+    ) in lines
+    assert r"1. \$x\$ \& y\par" in lines
+
+
+def test_a_bound_hides_round_off_but_not_a_real_difference():
+    assert [bound(d, 1e-8) for d in (0, 3e-13, 9e-9, 2e-8, 0.03)] == [1e-8, 1e-8, 1e-8, 1e-7, 0.1]
+
+
+def validation_table(case, samples):
+    return validation.build([case], {"solve": {case.name: solve_case(case, samples)}})
+
+
+def test_validation_summarises_known_bandwidths(cases):
+    # Two points at -a and a merge at h = a.
+    samples = {a: np.array([-a, a], dtype=float) for a in (1, 2, 3)}
+    (row,) = records(validation_table(cases["small_sample"], samples))
+    assert (row["h_crit_mean"], row["h_crit_sd"], row["cv_percent"]) == ("2.00000", "1.00", "50.00")
+
+
+def test_one_failed_solve_is_never_printed_as_a_number(cases, monkeypatch):
+    samples = draw_samples(cases["small_sample"], [1, 2])
+    monkeypatch.setattr(critband, "critical_bandwidth", lambda x, **_: (1.5, x is samples[1]))
+    table = validation_table(cases["small_sample"], samples)
+    (row,) = records(table)
+    assert row["h_crit_mean"] == row["h_crit_sd"] == row["solver_disagreement"] == "unresolved"
+    assert "a solver reported failure" in to_markdown(table)
+
+
+def test_an_outlier_warning_becomes_a_note(cases, sample, monkeypatch):
+    monkeypatch.setattr("warnings.showwarning", lambda *_: None)
+    table = validation_table(
+        cases["well_separated"], {42: np.append(sample("well_separated"), 1e4)}
+    )
+    assert float(records(table)[0]["h_crit_mean"]) == pytest.approx(2244.31)
+    assert "OutlierWarning" in table.notes[-1]
+
+
+def test_the_clock_leaves_out_the_warm_up_and_takes_the_median(monkeypatch):
+    now, laps = [0], iter([1000, 1, 50, 2])
+    monkeypatch.setattr("workflow.harness.timing.clock.perf_counter", lambda: now[0])
+
+    def call():
+        now[0] += next(laps)
+
+    assert median_seconds(call, {"repeats": 3, "seconds": 0}) == 2
+
+
+def test_a_speedup_needs_both_sides_timed(cases):
+    benchmark = Benchmark(Call("ours", lambda: None), RCall("theirs", "x"), target=10)
+    timed = run_benchmarks([benchmark], np.zeros(3), {}, ONCE)
+    timed["rows"] += [timed["rows"][0] | {"seconds": 2, "peer_seconds": s} for s in (19, 20)]
+    table = runtime.build([cases["trimodal"]], {"runtime": {"trimodal": timed}})
+    verdicts = [(row["speedup"], row["target_met"]) for row in records(table)]
+    assert verdicts == [("", "not timed"), ("9.50", "no"), ("10.00", "yes")]
+
+
+def test_a_live_r_peer_is_timed(live_r):
+    benchmark = Benchmark(Call("ours", lambda: None), RCall("sort", "sort(x)", package="base"))
+    assert run_benchmarks([benchmark], np.zeros(3), live_r, ONCE)["rows"][0]["peer_seconds"] > 0
+
+
+def test_the_scipy_peer_does_the_same_job(sample):
+    assert scipy_critical_bandwidth(sample("small_sample")) == pytest.approx(1.965456, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("row", "timed", "stale"),
+    [
+        ({"h": 1.23456 + 1e-13, "r_source": "recorded"}, False, False),
+        ({"h": 1.23457, "r_source": "recorded"}, False, True),
+        ({"h": 1.23456, "r_source": "unavailable"}, False, True),
+        ({"h": 9.0, "r_source": "multimode"}, True, False),
+    ],
+)
+def test_only_a_changed_number_makes_a_table_stale(tmp_path, row, timed, stale):
+    for folder, content in [("old", {"h": 1.23456, "r_source": "multimode"}), ("new", row)]:
+        for name, table in {
+            "same": Table("T", {"h": "g"}, [{"h": 1}]),
+            "t": Table("T", {"h": "#.6g", "r_source": ""}, [content], timed=timed),
+        }.items():
+            root = tmp_path / folder
+            write_table(table, root / "tables" / name, root / "work/tables" / f"{name}.json")
+    assert bool(differences(tmp_path / "old", tmp_path / "new")) == stale
+
+
+def test_an_empty_run_does_not_pass_for_fresh(tmp_path):
+    assert "no freshly made tables" in differences(tmp_path, tmp_path)[0]

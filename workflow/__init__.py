@@ -1,0 +1,1 @@
+"""The Snakemake pipeline that checks and times critband."""

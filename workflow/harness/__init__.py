@@ -1,0 +1,1 @@
+"""What the pipeline's rules do, as plain importable code."""

@@ -1,0 +1,68 @@
+"""Find and load the case files."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from pathlib import Path
+
+from workflow.harness.errors import PipelineError
+from workflow.harness.jobs import Json
+from workflow.harness.mixtures import Component
+from workflow.harness.yamlfile import conform, read_yaml
+
+_SUFFIXES = (".yaml", ".yml")
+# A name becomes part of Snakemake's file patterns, which give braces and the like a meaning.
+_NAME = re.compile(r"\w[\w .,+()-]*")
+
+
+@dataclass(frozen=True)
+class Case:
+    """One checked case file. `seeds` is empty where the settings decide."""
+
+    name: str
+    path: Path
+    title: str
+    n: int
+    components: tuple[Component, ...]
+    seeds: tuple[int, ...]
+    published: Json
+    notes: dict[str, str]
+
+
+def load_case(path: str | Path) -> Case:
+    path = Path(path)
+    if not _NAME.fullmatch(unicodedata.normalize("NFC", path.stem)):
+        raise PipelineError(
+            f"{path}: rename the file; allowed: letters, digits and _, "
+            "and after the first character also spaces and . , + ( ) -"
+        )
+    content = conform(read_yaml(path), "case", path)
+    return Case(
+        name=path.stem,
+        path=path,
+        title=content.get("title", path.stem),
+        n=content["n"],
+        components=tuple(
+            Component.from_keys(keys, f"{path}: components[{i}]")
+            for i, keys in enumerate(content["components"])
+        ),
+        seeds=tuple(content.get("seeds", ())),
+        published=content["published"],
+        notes=content["notes"],
+    )
+
+
+def load_cases(folder: Path) -> dict[str, Case]:
+    """Return the folder's cases by name, in alphabetical order."""
+    found: dict[str, Case] = {}
+    for path in sorted(folder.glob("[!.]*"), key=lambda p: (p.stem.casefold(), p.name)):
+        if path.name.lower().endswith(tuple(f"{suffix}.txt" for suffix in _SUFFIXES)):
+            raise PipelineError(f"{path}: take .txt off the name to make it a case")
+        if path.suffix.lower() not in _SUFFIXES:
+            continue
+        if twin := found.get(path.stem.casefold()):
+            raise PipelineError(f"{twin.path} and {path} name the same case; rename one")
+        found[path.stem.casefold()] = load_case(path)
+    if not found:
+        raise PipelineError(f"{folder}: no case files (*.yaml) found")
+    return {case.name: case for case in found.values()}

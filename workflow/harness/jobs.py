@@ -1,0 +1,46 @@
+"""What every job needs: a log, and JSON files to hand results on."""
+
+import json
+import logging
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from workflow.harness.errors import PipelineError
+
+Json = dict[str, Any]
+
+
+def read_json(path: str | Path) -> Any:
+    return json.loads(Path(path).read_bytes())
+
+
+def read_stage(paths: Iterable[str]) -> dict[str, Json]:
+    """Return a stage's results by file stem, which is the case's name."""
+    return {Path(path).stem: read_json(path) for path in paths}
+
+
+def write_text(path: str | Path, text: str) -> None:
+    """Write the same bytes on every platform."""
+    Path(path).parent.mkdir(parents=True, exist_ok=True)
+    Path(path).write_text(text, encoding="utf-8", newline="\n")
+
+
+def write_json(path: str | Path, value: Any) -> None:
+    write_text(path, json.dumps(value, indent=2, allow_nan=False) + "\n")
+
+
+@contextmanager
+def logged(path: str) -> Iterator[None]:
+    """Send warnings to the job's log, and a failure to both the log and the terminal."""
+    logging.basicConfig(filename=path, filemode="w", encoding="utf-8", level=logging.INFO)
+    logging.captureWarnings(True)
+    try:
+        yield
+    except PipelineError as error:
+        logging.error("%s", error)
+        raise SystemExit(f"\n{error}\n") from None
+    except Exception:
+        logging.exception("The job failed.")
+        raise

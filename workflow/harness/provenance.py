@@ -1,0 +1,31 @@
+"""What a reader needs in order to repeat a run."""
+
+import critband
+from workflow.harness.jobs import Json
+from workflow.harness.machine import describe_machine, package_versions
+
+
+def provenance(settings: Json, seeds: Json, r: dict[str, Json], checks: list[Json]) -> Json:
+    return {
+        "machine": describe_machine(),
+        "versions": {"critband": critband.__version__, **package_versions()},
+        "settings": settings,
+        "cases": {
+            case: {
+                "seeds": seeds[case],
+                "sample_sha256": result["sample_sha256"],
+                "r_source": result["r_source"],
+                "r_versions": {
+                    "live": _versions(result, True),
+                    "recorded": _versions(result, False),
+                },
+                "checks_passed": sum(c["agrees"] for c in checks if c["case"] == case),
+            }
+            for case, result in r.items()
+        },
+    }
+
+
+def _versions(result: Json, live: bool) -> dict[str, str]:
+    used = (a["versions"] for a in result["answers"].values() if a["live"] == live)
+    return dict(sorted(item for versions in used for item in versions.items()))

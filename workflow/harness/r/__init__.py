@@ -1,0 +1,1 @@
+"""Answers from R: live through rpy2, or recorded."""

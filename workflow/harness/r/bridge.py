@@ -1,0 +1,52 @@
+"""Talk to R, which runs in a process of its own so that it shares nothing with critband."""
+
+import json
+import logging
+import subprocess
+import sys
+from collections.abc import Iterable
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from workflow.harness.errors import PipelineError
+from workflow.harness.jobs import Json
+from workflow.harness.r import worker
+
+
+def versions(packages: Iterable[str]) -> dict[str, str]:
+    """Return the versions of R (as "base") and of those `packages` that are installed."""
+    if find_spec("rpy2") is None:
+        raise PipelineError("rpy2 is not installed (`make r` adds it)")
+    return _ask("versions", packages=sorted(set(packages)))
+
+
+def evaluate(x: np.ndarray, calls: dict[str, str]) -> dict[str, float]:
+    """Return the number that each piece of R code gives for the sample."""
+    return _ask("evaluate", x=x.tolist(), calls=calls) if calls else {}
+
+
+def time_calls(x: np.ndarray, calls: dict[str, tuple[str, str]], timing: Json) -> dict[str, float]:
+    """Return the median seconds of each (code, warm-up code) pair, timed in R's process."""
+    return _ask("time", x=x.tolist(), calls=calls, timing=timing) if calls else {}
+
+
+def _ask(task: str, **request: Any) -> Json:
+    done = subprocess.run(
+        [sys.executable, "-m", worker.__name__],
+        input=json.dumps({"task": task, **request}),
+        cwd=Path(__file__).parents[3],
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        check=False,
+    )
+    if said := done.stderr.strip():
+        logging.getLogger(__name__).info("R said:\n%s", said)
+    if done.returncode:
+        # The last exception of the traceback, which for an R error runs over several lines.
+        last = said.rpartition("\n    ")[2].partition("\n")[2] or said
+        raise PipelineError(f"R failed: {' '.join(last.split()) or f'status {done.returncode}'}")
+    return json.loads(done.stdout)

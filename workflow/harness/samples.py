@@ -1,0 +1,35 @@
+"""A case's samples, one a seed, and the file that carries them between jobs."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from workflow.harness.cases import Case
+from workflow.harness.errors import PipelineError
+from workflow.harness.mixtures import draw
+
+Samples = dict[int, np.ndarray]
+
+
+def draw_samples(case: Case, seeds: Sequence[int]) -> Samples:
+    samples = {seed: draw(case.components, case.n, np.random.default_rng(seed)) for seed in seeds}
+    for seed, x in samples.items():
+        if not np.isfinite(x).all():
+            raise PipelineError(f"{case.path}: components: seed {seed} draws an infinite value")
+        if x.min() == x.max():
+            raise PipelineError(f"{case.path}: components: seed {seed} draws only equal values")
+    return samples
+
+
+def write_samples(path: str, samples: Samples) -> None:
+    np.savez(path, seeds=list(samples), values=list(samples.values()))
+
+
+def read_samples(path: str) -> Samples:
+    with np.load(path) as stored:
+        return dict(zip(stored["seeds"].tolist(), stored["values"], strict=True))
+
+
+def first_sample(path: str) -> tuple[int, np.ndarray]:
+    """Return the seed and the sample for the stages that use only one."""
+    return next(iter(read_samples(path).items()))

@@ -1,0 +1,1 @@
+"""Benchmarks: critband and a peer, timed in the same job."""

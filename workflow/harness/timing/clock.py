@@ -1,0 +1,21 @@
+"""The one stopwatch, used for critband, the Python peers and R alike."""
+
+from collections.abc import Callable
+from statistics import median
+from time import perf_counter
+
+from workflow.harness.jobs import Json
+
+
+def median_seconds(
+    call: Callable[[], object], timing: Json, warm_up: Callable[[], object] | None = None
+) -> float:
+    """Warm up, then repeat until both ``timing["repeats"]`` and ``timing["seconds"]`` are met."""
+    (warm_up or call)()
+    laps: list[float] = []
+    deadline = perf_counter() + timing["seconds"]
+    while len(laps) < timing["repeats"] or perf_counter() < deadline:
+        start = perf_counter()
+        call()
+        laps.append(perf_counter() - start)
+    return median(laps)

@@ -1,0 +1,76 @@
+"""Time pairs of calls on one sample."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from workflow.harness.jobs import Json
+from workflow.harness.machine import describe_machine, package_versions
+from workflow.harness.r import bridge
+from workflow.harness.timing.clock import median_seconds
+
+
+@dataclass(frozen=True)
+class Call:
+    """A Python call, with its arguments bound."""
+
+    label: str
+    run: Callable[[], object]
+
+
+@dataclass(frozen=True)
+class RCall:
+    """R code in the sample ``x``. `warm_up` is a cheaper call down the same path."""
+
+    label: str
+    code: str
+    warm_up: str | None = None
+    package: str = "multimode"
+
+
+@dataclass(frozen=True)
+class Benchmark:
+    """Two calls, and the least speed-up that the project promises, if any."""
+
+    ours: Call
+    peer: Call | RCall
+    target: float | None = None
+    pairing: str = "like for like"
+
+
+def run_benchmarks(
+    benchmarks: Sequence[Benchmark], x: np.ndarray, live: dict[str, str], timing: Json
+) -> Json:
+    """Time both sides of each benchmark on one thread. An R peer that is not `live` is skipped."""
+    r_calls = {
+        b.peer.label: (b.peer.code, b.peer.warm_up or b.peer.code)
+        for b in benchmarks
+        if isinstance(b.peer, RCall) and b.peer.package in live
+    }
+    r_seconds = bridge.time_calls(x, r_calls, timing)
+
+    @cache
+    def seconds(call: Call | RCall) -> float | None:
+        if isinstance(call, RCall):
+            return r_seconds.get(call.label)
+        return median_seconds(call.run, timing)
+
+    with threadpool_limits(1):
+        rows = [
+            {
+                "n": len(x),
+                "function": b.ours.label,
+                "seconds": seconds(b.ours),
+                "peer": b.peer.label,
+                "peer_seconds": seconds(b.peer),
+                "pairing": b.pairing,
+                "target": b.target,
+            }
+            for b in benchmarks
+        ]
+    versions = package_versions("numpy", "scipy", "numba", "diptest")
+    versions |= {f"R {package}": version for package, version in live.items()}
+    return {"rows": rows, "timing": timing, "machine": describe_machine(), "versions": versions}

@@ -1,0 +1,84 @@
+# R's answers, the gate that holds critband to them, and their recording.
+
+
+localrules:
+    record,
+
+
+def recording(wildcards):
+    """The case's recording, unless this run must not use it."""
+    if "multimode" in LIVE_R or SETTINGS["r_source"] == "base-r":
+        return None
+    return recording_path(SETTINGS["cases_dir"], wildcards.case)
+
+
+rule r:
+    input:
+        samples=rules.sample.output[0],
+        code=code("r") + [str(ROOT / "workflow/harness/r/modes.R")],
+    output:
+        f"{WORK}/r/{{case}}.json",
+    log:
+        f"{LOGS}/r/{{case}}.log",
+    threads: 1
+    resources:
+        mem_mb=2000,
+        runtime=60,
+    params:
+        live=LIVE_R,
+        resamples=SETTINGS["resamples"]["r"],
+        # Not an input, because it need not exist.
+        recording=recording,
+        content=lambda wildcards: digest(filter(None, [recording(wildcards)])),
+    message:
+        "Getting R's answers: {wildcards.case}"
+    script:
+        "../scripts/r.py"
+
+
+rule agreement:
+    """Fail if critband and R disagree."""
+    input:
+        ours=per_case("ours"),
+        r=per_case("r"),
+        code=code("agreement"),
+    output:
+        f"{WORK}/agreement.json",
+    log:
+        f"{LOGS}/agreement.log",
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        tolerances=SETTINGS["tolerances"],
+    message:
+        "Checking that critband agrees with R"
+    script:
+        "../scripts/agreement.py"
+
+
+def live_answers(wildcards):
+    if "multimode" not in LIVE_R:
+        raise WorkflowError(f"Recording needs live multimode. {R_STATUS}")
+    return per_case("r")
+
+
+rule record:
+    """Store live multimode's answers beside the cases."""
+
+    # They are not declared as outputs, or Snakemake would delete them when a run fails.
+    input:
+        r=live_answers,
+    log:
+        f"{LOGS}/record.log",
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        cases_dir=SETTINGS["cases_dir"],
+    message:
+        "Recording R's answers"
+    script:
+        "../scripts/record.py"

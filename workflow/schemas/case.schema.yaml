@@ -1,0 +1,68 @@
+$schema: https://json-schema.org/draft/2020-12/schema
+description: One case. The keys of a component depend on its distribution; see mixtures.py.
+type: object
+additionalProperties: false
+required: [n, components]
+properties:
+  title: {type: string, minLength: 1, maxLength: 200}
+  n: {type: integer, minimum: 10, maximum: 100000}
+  components:
+    type: array
+    minItems: 1
+    maxItems: 100
+    items:
+      type: object
+      required: [distribution]
+      properties:
+        distribution: {type: string}
+        weight: {type: number, exclusiveMinimum: 0, default: 1}
+        sd: {type: number, exclusiveMinimum: 0}
+        sdlog: {type: number, exclusiveMinimum: 0}
+        scale: {type: number, exclusiveMinimum: 0}
+      additionalProperties: {type: number}
+  seeds:
+    type: array
+    minItems: 1
+    maxItems: 1000
+    uniqueItems: true
+    items: {type: integer, minimum: 0, maximum: 4294967295}
+  published:
+    description: Printed values, by the table that shows them.
+    type: object
+    additionalProperties: false
+    default: {}
+    properties:
+      validation:
+        type: object
+        additionalProperties: false
+        properties:
+          h_crit_mean: {type: number}
+          h_crit_sd: {type: number}
+          cv_percent: {type: number}
+          n_modes: {type: integer}
+      crossvalidation:
+        type: object
+        additionalProperties: false
+        properties:
+          h_crit: {type: number}
+          modetest_p: {type: number}
+          nmodes: {type: integer}
+      gmm:
+        type: object
+        additionalProperties: false
+        properties:
+          h_crit: {type: number}
+          n_modes: {type: integer}
+          bic_k: {type: integer}
+          aic_k: {type: integer}
+          delta_bic: {type: number}
+  notes:
+    description: A remark to print under a table, by table.
+    type: object
+    additionalProperties: false
+    default: {}
+    properties:
+      validation: {type: string}
+      crossvalidation: {type: string}
+      gmm: {type: string}
+      runtime: {type: string}

@@ -1,0 +1,14 @@
+"""Draw a case's samples."""
+
+from typing import TYPE_CHECKING
+
+from workflow.harness.cases import load_case
+from workflow.harness.jobs import logged
+from workflow.harness.samples import draw_samples, write_samples
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    case = load_case(snakemake.input.case)
+    write_samples(snakemake.output[0], draw_samples(case, snakemake.params.seeds))

@@ -1,0 +1,20 @@
+"""Build one table and write it in every format."""
+
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from workflow.harness.cases import load_case
+from workflow.harness.jobs import logged, read_stage
+from workflow.harness.tables.writer import write_table
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    builder = import_module(f"workflow.harness.tables.{snakemake.wildcards.table}")
+    cases = [load_case(path) for path in snakemake.input.cases]
+    results = {stage: read_stage(snakemake.input[stage]) for stage in snakemake.params.stages}
+    write_table(
+        builder.build(cases, results), Path(snakemake.output[0]), Path(snakemake.output.data)
+    )
