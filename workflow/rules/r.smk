@@ -60,7 +60,7 @@ rule agreement:
 
 def live_answers(wildcards):
     if "multimode" not in LIVE_R:
-        raise WorkflowError(f"Recording needs live multimode. {R_STATUS}")
+        raise WorkflowError("Recording needs live multimode; `make r` installs it.")
     return per_case("r")
 
 

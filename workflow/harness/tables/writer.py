@@ -9,6 +9,8 @@ from pathlib import Path
 from workflow.harness.jobs import write_json, write_text
 from workflow.harness.tables.model import UNRESOLVED, Table
 
+_ROWS_A_PAGE = 42
+_UPRIGHT_COLUMNS = 10  # more names than this, side by side, shrink a table past reading
 # An underscore inside a word means nothing to Markdown, and names read better without escapes.
 _MARKDOWN = re.compile(r"[\\`*\[\]<>|~&$#@]|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.")
 _LIST_MARKER = re.compile(r"^(\d*)((?<=\d)[.)]|(?<!\d)[-+])(?= )")
@@ -76,22 +78,28 @@ def to_markdown(table: Table) -> str:
 
 
 def to_latex(table: Table) -> str:
-    header, *rows = (" & ".join(row) + r" \\" for row in _grid(table, escape_latex))
+    names, *cells = _grid(table, escape_latex)
+    if len(names) > _UPRIGHT_COLUMNS:
+        names = [rf"\rotatebox{{90}}{{{name}}}" for name in names]
+    header, *rows = (" & ".join(row) + r" \\" for row in [names, *cells])
     align = "".join("r" if spec else "l" for spec in table.columns.values())
-    lines = [
-        "% Needs the packages booktabs and adjustbox.",
-        r"\begin{table}[p]",
-        r"\centering",
-        rf"\caption{{{escape_latex(table.title)}}}",
-        r"\begin{adjustbox}{max width=\linewidth, max totalheight=0.7\textheight}",
-        rf"\begin{{tabular}}{{{align}}}",
-        *[r"\toprule", header, r"\midrule", *rows, r"\bottomrule"],
-        r"\end{tabular}",
-        r"\end{adjustbox}",
-        r"\par\smallskip\raggedright\footnotesize",
-        *(rf"{escape_latex(note)}\par" for note in _notes(table)),
-        r"\end{table}",
-    ]
+    lines = ["% Needs the packages booktabs and graphicx."]
+    # Shrinking to the page's width needs a box, and a box cannot break, so each page gets its own.
+    for start in range(0, len(rows), _ROWS_A_PAGE):
+        end = start + _ROWS_A_PAGE
+        notes = _notes(table) if end >= len(rows) else []
+        lines += [
+            r"\begin{table}[htbp]",
+            r"\centering\footnotesize\setlength{\tabcolsep}{3pt}",
+            r"(continued)\par" if start else rf"\caption{{{escape_latex(table.title)}}}",
+            r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
+            rf"\begin{{tabular}}{{{align}}}",
+            *[r"\toprule", header, r"\midrule", *rows[start:end], r"\bottomrule"],
+            r"\end{tabular}}",
+            r"\par\smallskip\raggedright",
+            *(rf"{escape_latex(note)}\par" for note in notes),
+            r"\end{table}",
+        ]
     return "\n".join(lines) + "\n"
 
 
