@@ -102,7 +102,7 @@ def compact_count(x, h, kernel, prominence=0.0):
     """Peaks on a grid that has points inside every smooth piece of the estimate."""
     reach = COMPACT[kernel][0] * h
     corners = np.unique([x - reach, x, x + reach])
-    near = np.geomspace(1e-5, 0.5, 60)
+    near = np.append(np.geomspace(1e-5, 0.005, 20), np.linspace(0.01, 0.495, 50))
     inside = corners[:-1] + np.diff(corners) * np.append(near, 1 - near)[:, None]
     at = np.sort(np.append(inside, [] if kernel == "uniform" else corners))
     heights = np.pad(compact_density(x, h, at, kernel), 1)

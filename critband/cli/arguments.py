@@ -4,7 +4,7 @@ import argparse
 from typing import NoReturn
 
 from .._version import __version__
-from .messages import say
+from .messages import LIMITS, say
 
 _FORMATS = "CSV, TSV, TXT, JSON, JSON Lines, Markdown, HTML, XLSX, XLS, DOCX or PDF"
 
@@ -19,11 +19,16 @@ def _add_shared(command: argparse.ArgumentParser, level: str) -> None:
     add = command.add_argument
     add("file", metavar="FILE", help=f"{_FORMATS}; - reads delimited text from standard input")
     add("--sheet", metavar="S", help="sheet or table, by name or 0-based index")
-    add("--decimal", metavar="MARK", help="the decimal mark, . or , if the file is ambiguous")
-    add("--encoding", metavar="NAME", help="the text encoding, if it cannot be detected")
     add("--alpha", type=float, default=0.05, metavar="A", help=f"{level} (default 0.05)")
     add("--seed", type=int, default=0, metavar="N", help="seed for resampling (default 0)")
     add("--workers", type=int, metavar="N", help="threads (default: one a core)")
+    add = command.add_argument_group("for a file that is ambiguous or very large").add_argument
+    add("--decimal", metavar="MARK", help="the decimal mark: . or ,")
+    add("--delimiter", metavar="CHAR", help="the character between columns")
+    add("--encoding", metavar="NAME", help="the text encoding")
+    add("--header", action=argparse.BooleanOptionalAction, help="whether a row names the columns")
+    for limit in LIMITS:
+        add(f"--{limit.replace('_', '-')}", type=int, metavar="N", help="raise this limit")
 
 
 def parser() -> argparse.ArgumentParser:

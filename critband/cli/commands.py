@@ -15,7 +15,7 @@ import critband
 
 from .. import io
 from ..wording import counted, spreadsheet_text
-from .messages import printable, say
+from .messages import READER_OPTIONS, printable, say
 
 Read = TypeVar("Read")
 _IMAGES = (".png", ".svg", ".pdf", ".jpg", ".jpeg", ".eps", ".tif", ".tiff")
@@ -39,7 +39,8 @@ def compile_notice() -> AbstractContextManager[object]:
 
 def _read(reader: Callable[..., Read], arguments: Namespace, **keys: str | None) -> Read:
     """Read the file. A sheet or column given in digits is a name if one matches, else an index."""
-    options: dict[str, Any] = {"decimal": arguments.decimal, "encoding": arguments.encoding}
+    given = {name: getattr(arguments, name) for name in READER_OPTIONS}
+    options: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
     source = arguments.file
     if source == "-":
         source, options["filename"] = sys.stdin.buffer.read(), "stdin.txt"
@@ -50,9 +51,8 @@ def _read(reader: Callable[..., Read], arguments: Namespace, **keys: str | None)
     for attempt in attempts[:-1]:
         try:
             return reader(source, **attempt, **options)
-        except io.DataReadError as error:
-            if not str(error).startswith("there is no "):
-                raise
+        except io.NotFoundError:
+            continue
     return reader(source, **attempts[-1], **options)
 
 

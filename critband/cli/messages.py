@@ -3,7 +3,9 @@
 import re
 import sys
 
-_OPTION = re.compile(r"\b(decimal|encoding|column|sheet)=")
+LIMITS = ("max_bytes", "max_unpacked_bytes", "max_depth", "max_cells")
+READER_OPTIONS = ("decimal", "encoding", "delimiter", "header", *LIMITS)
+_OPTION = re.compile(rf"\b({'|'.join(READER_OPTIONS)}|column|sheet)=")
 
 
 def printable(text: str) -> str:
@@ -13,4 +15,6 @@ def printable(text: str) -> str:
 
 def say(message: str) -> None:
     """Print a library message, with its keyword arguments spelt as the command's flags."""
-    print("critband: " + printable(_OPTION.sub(r"--\1=", message)), file=sys.stderr)
+    message = _OPTION.sub(lambda match: f"--{match[0].replace('_', '-')}", message)
+    message = message.replace("--header=True", "--header").replace("--header=False", "--no-header")
+    print(f"critband: {printable(message)}", file=sys.stderr)

@@ -24,7 +24,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _CHUNK_VALUES = 2**15  # a chunk's arrays stay in cache
-_CHUNK_ROWS = 128
+_CHUNK_ROWS = 512
 
 
 def generator(random_state: RandomState) -> np.random.Generator:

@@ -18,6 +18,10 @@ class MissingFileError(DataReadError, FileNotFoundError):
     """Caught by the handler of either base."""
 
 
+class NotFoundError(DataReadError):
+    """The file has no such sheet or column."""
+
+
 @contextmanager
 def parsing(kind: str) -> Iterator[None]:
     """Report a failure inside a third-party parser, which may raise anything, as damage."""

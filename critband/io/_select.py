@@ -6,7 +6,7 @@ from itertools import islice
 import numpy as np
 
 from critband.io._convert import Converted, Role, convert
-from critband.io._errors import DataReadError, listing, quote
+from critband.io._errors import DataReadError, NotFoundError, listing, quote
 from critband.io._footer import TOTAL_LABELS
 from critband.io._grid import Floats, Grid
 from critband.io._layout import Body, find_body
@@ -62,7 +62,7 @@ def _pick(what: str, key: str | int, names: list[str], spellings: Sequence[list[
     if not isinstance(key, str):
         if 0 <= key < len(names):
             return int(key)
-        raise DataReadError(
+        raise NotFoundError(
             f"there is no {what} at index {key} (counting from 0); the {what}s are {listing(names)}"
         )
     for spelling in spellings:
@@ -76,7 +76,7 @@ def _pick(what: str, key: str | int, names: list[str], spellings: Sequence[list[
                     f"{len(found)} {what}s are called {quote(key)}, at indices {found[:30]}; "
                     "choose one by index"
                 )
-    raise DataReadError(f"there is no {what} {quote(key)}; the {what}s are {listing(names)}")
+    raise NotFoundError(f"there is no {what} {quote(key)}; the {what}s are {listing(names)}")
 
 
 def one_column(body: Body, options: Options) -> Column:

@@ -50,11 +50,18 @@ def _landmarks(
 ) -> None:
     ax.plot(positions, heights, "o", color=VERMILION, label="mode", zorder=3)
     for i, trough in enumerate(troughs):
-        ax.axvline(trough, color=GREY, linestyle=":", label=None if i else "trough")
+        ax.axvline(trough, ymax=0.85, color=GREY, linestyle=":", label=None if i else "trough")
 
 
 def _legend(ax: Axes) -> None:
-    ax.legend(loc="upper center", ncols=5, frameon=False, fontsize="small", columnspacing=1)
+    ax.legend(
+        loc="upper center",
+        ncols=5,
+        frameon=False,
+        fontsize="small",
+        handlelength=1.5,
+        columnspacing=0.8,
+    )
 
 
 def density(
@@ -77,7 +84,7 @@ def density(
     positions = [mode.position for mode in found.modes]
     grid = _grid(values, h, positions)
     ax = axes(ax, xlabel, "density")
-    ax.plot(grid, gaussian_kde(values, grid, h), color="black", label=f"bandwidth {h:.3g}")
+    ax.plot(grid, gaussian_kde(values, grid, h), color="black", label=f"bandwidth {h:.4g}")
     parts = (components.component1, components.component2) if components else ()
     for number, (part, colour) in enumerate(zip(parts, GROUPS, strict=False), 1):
         if part.std > 0:
@@ -102,7 +109,7 @@ def analysis(result: "Analysis", *, xlabel: str = "value", ax: Axes | None = Non
     positions = [mode.position for mode in result.modes]
     grid = np.union1d(_grid(x, h, positions), result.troughs)
     curve = gaussian_kde(x, grid, h)
-    ax.plot(grid, curve, color="black", label=f"bandwidth {h:.3g}")
+    ax.plot(grid, curve, color="black", label=f"bandwidth {h:.4g}")
     edges = pairwise([-np.inf, *result.troughs, np.inf])
     for i, (mode, (low, high)) in enumerate(zip(result.modes, edges, strict=True)):
         inside, colour = (grid >= low) & (grid <= high), GROUPS[i % len(GROUPS)]
@@ -147,7 +154,7 @@ def critical_densities(
         (1.5, "above", GREEN, "-."),
     ):
         curve = gaussian_kde(values, grid, factor * h)
-        ax.plot(grid, curve, dashes, color=colour, label=f"{name} h_crit: {factor * h:.3g}")
+        ax.plot(grid, curve, dashes, color=colour, label=f"{name} h_crit: {factor * h:.4g}")
     _rug(ax, values, grid)
     _legend(ax)
     return ax

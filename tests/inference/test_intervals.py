@@ -63,7 +63,9 @@ def test_too_few_resamples_warn():
         critical_bandwidth(X, return_ci=True, ci_resamples=10)
 
 
-@pytest.mark.parametrize("options", [{"prominence": 0.01}, {"kernel": "biweight", "prominence": 0.01}])
+@pytest.mark.parametrize(
+    "options", [{"prominence": 0.01}, {"kernel": "biweight", "prominence": 0.01}]
+)
 def test_replicates_use_the_same_definition_as_the_estimate(options):
     x = np.append(draw("small_sample"), draw("small_sample", 1))
     if "kernel" not in options:

@@ -31,10 +31,6 @@ LOGS = f"{RESULTS}/logs"
 os.environ["PYTHONPATH"] = os.pathsep.join(
     filter(None, [str(ROOT), os.environ.get("PYTHONPATH")])
 )
-# Numba notices a change to a kernel's own file, but not to a kernel that it calls.
-os.environ["NUMBA_CACHE_DIR"] = str(
-    ROOT / ".snakemake" / "numba" / digest(ROOT.glob("critband/kernels/**/*.py"))
-)
 
 
 wildcard_constraints:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
+from critband.wording import spreadsheet_text
 from workflow.harness.jobs import write_json, write_text
 from workflow.harness.tables.model import UNRESOLVED, Table
 
@@ -27,11 +28,6 @@ _LATEX = str.maketrans(
         "`": r"\textasciigrave{}",
     }
 )
-
-
-def escape_csv(text: str) -> str:
-    """Keep a spreadsheet from running the text as a formula."""
-    return "'" + text if text.startswith(("=", "+", "-", "@")) else text
 
 
 def escape_markdown(text: str) -> str:
@@ -64,7 +60,7 @@ def _notes(table: Table) -> list[str]:
 def to_csv(table: Table) -> str:
     """Leave the notes out, so that any CSV reader can take the file as it is."""
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(_grid(table, escape_csv))
+    csv.writer(text, lineterminator="\n").writerows(_grid(table, spreadsheet_text))
     return text.getvalue()
 
 
