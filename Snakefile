@@ -12,6 +12,7 @@ include: "workflow/rules/common.smk"
 include: "workflow/rules/cases.smk"
 include: "workflow/rules/r.smk"
 include: "workflow/rules/timing.smk"
+include: "workflow/rules/studies.smk"
 include: "workflow/rules/tables.smk"
 
 
@@ -19,6 +20,7 @@ localrules:
     all,
     untimed,
     timed,
+    studies,
 
 
 rule untimed:
@@ -32,6 +34,12 @@ rule timed:
     """The runtime and scalability tables."""
     input:
         table_files(TIMED_TABLES),
+
+
+rule studies:
+    """The calibration and coverage tables, which take too long for every run."""
+    input:
+        table_files(STUDY_TABLES),
 
 
 rule all:

@@ -21,5 +21,10 @@ timing:
   seconds: 0.2  # ...and more until this much time is spent
   sizes: [100, 1000, 10000, 100000, 1000000]
 
+studies:
+  shards: 8  # jobs a study; the tables are the same for any number
+  max_samples: 100000  # lower it for a quick, rough run
+
+studies_dir: studies
 cases_dir: cases
 results_dir: results

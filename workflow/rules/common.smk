@@ -11,6 +11,7 @@ from workflow.harness.r.answers import live_packages
 from workflow.harness.r.recordings import recording_path
 from workflow.harness.settings import load_settings
 from workflow.harness.sources import ROOT, digest, sources
+from workflow.harness.studies.files import load_studies
 
 try:
     # Under --directory, that folder's own config.yaml comes first.
@@ -19,6 +20,7 @@ try:
         config,
     )
     CASES = load_cases(Path(SETTINGS["cases_dir"]))
+    STUDIES = load_studies(SETTINGS)
     LIVE_R, R_STATUS = live_packages(SETTINGS["r_source"])
 except PipelineError as error:
     sys.exit(str(error))

@@ -1,7 +1,12 @@
 # Gather the stages' results into tables, and note where they came from.
 
 # Each table has a module of its name in workflow/harness/tables/, and lists the stages it reads.
+STUDY_TABLES = {
+    "calibration": {"calibration": shards("calibration")},
+    "coverage": {"coverage": shards("coverage")},
+}
 UNTIMED_TABLES = {
+    "applications": {"applications": rules.applications.output},
     "validation": {"solve": per_case("solve")},
     "crossvalidation": {"ours": per_case("ours"), "r": per_case("r")},
     "gmm": {"gmm": per_case("gmm")},
@@ -14,7 +19,7 @@ TIMED_TABLES = {
         ]
     },
 }
-TABLES = UNTIMED_TABLES | TIMED_TABLES
+TABLES = UNTIMED_TABLES | TIMED_TABLES | STUDY_TABLES
 
 
 def table_files(names):

@@ -40,5 +40,13 @@ properties:
         uniqueItems: true
         items: {type: integer, minimum: 10, maximum: 100000000}
         default: [100, 1000, 10000, 100000, 1000000]
+  studies:
+    type: object
+    additionalProperties: false
+    default: {}
+    properties:
+      shards: {type: integer, minimum: 1, maximum: 1000, default: 8}
+      max_samples: {type: integer, minimum: 1, default: 100000}
+  studies_dir: {type: string, minLength: 1, default: studies}
   cases_dir: {type: string, minLength: 1, default: cases}
   results_dir: {type: string, minLength: 1, default: results}

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import pandas as pd
@@ -21,7 +21,8 @@ Results = Mapping[str, Mapping[str, Json]]
 class Table:
     """`columns` maps each name to a format spec for its numbers; "" marks a column of text.
 
-    A `timed` table changes from run to run, so it is never called stale.
+    A `timed` table changes from run to run, so it is never called stale. `layout` is the same
+    content arranged for reading; the CSV file, which programs read, never uses it.
     """
 
     title: str
@@ -29,6 +30,12 @@ class Table:
     rows: Sequence[Json]
     notes: Sequence[str] = field(default_factory=list)
     timed: bool = False
+    layout: tuple[dict[str, str], Sequence[Json]] | None = None
+
+    def for_reading(self) -> "Table":
+        if self.layout is None:
+            return self
+        return replace(self, columns=self.layout[0], rows=self.layout[1], layout=None)
 
     def cells(self) -> list[list[str]]:
         """Return the rows as they are printed. A missing value is an empty cell."""

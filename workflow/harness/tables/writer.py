@@ -65,6 +65,7 @@ def to_csv(table: Table) -> str:
 
 
 def to_markdown(table: Table) -> str:
+    table = table.for_reading()
     header, *rows = _grid(table, escape_markdown)
     rule = ["---:" if spec else "---" for spec in table.columns.values()]
     lines = [f"# {escape_markdown(table.title)}", ""]
@@ -74,6 +75,7 @@ def to_markdown(table: Table) -> str:
 
 
 def to_latex(table: Table) -> str:
+    table = table.for_reading()
     names, *cells = _grid(table, escape_latex)
     if len(names) > _UPRIGHT_COLUMNS:
         names = [rf"\rotatebox{{90}}{{{name}}}" for name in names]

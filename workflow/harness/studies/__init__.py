@@ -1,0 +1,1 @@
+"""The applications, and the simulation studies of calibration and coverage."""

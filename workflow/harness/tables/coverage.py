@@ -1,0 +1,82 @@
+"""How often each interval holds the population's critical bandwidth, and how long it is."""
+
+import math
+from collections.abc import Sequence
+
+from workflow.harness.cases import Case
+from workflow.harness.jobs import Json
+from workflow.harness.tables.model import Results, Table
+from workflow.harness.tables.rates import INTERVAL_NOTE, joined, percent, rate, side_by_side
+
+_KEYS = {"case": "", "sampling": "", "population_h_crit": "#.4g"}
+COLUMNS = _KEYS | {
+    "interval": "",
+    "samples": "d",
+    "coverage": ".3f",
+    "ci_low": ".3f",
+    "ci_high": ".3f",
+    "mean_length": "#.3g",
+    "too_low": "d",
+    "too_high": "d",
+    "failed": "d",
+}
+
+
+def build(cases: Sequence[Case], results: Results) -> Table:
+    study, cells = joined(results["coverage"], ["ends"])
+    rows = [_row(cell, study["samples"]) for cell in cells]
+    methods = list(dict.fromkeys(row["interval"] for row in rows))
+    notes = [
+        f"Each {100 * study['level']:g}% interval uses {study['resamples']} resamples, on the same "
+        f"{study['samples']:,} samples of the case's size. A _length column is the mean length. "
+        "All but subsampling come from one set of replicates.",
+        "iid samples are independent draws, as users' data are. fixed samples keep the case's "
+        "component sizes, so they vary less than the bootstrap assumes and are the easier test.",
+        INTERVAL_NOTE + " Its columns too_low and too_high count the intervals that lie wholly "
+        "below and above the population's value.",
+        *(_summary(sampling, methods, rows) for sampling in study["sampling"] if rows),
+        "widened is the default. Its two constants were chosen on the twelve mixtures that ship as "
+        "cases, with other seeds, so it may cover less often on other shapes.",
+    ]
+    studied = {row["case"] for row in rows}
+    if left_out := [case.name for case in cases if case.name not in studied]:
+        notes.append(f"Left out, as not normal mixtures: {', '.join(left_out)}.")
+    if failed := sum(row["failed"] for row in rows):
+        notes.append(f"{failed} intervals could not be computed, and count as misses.")
+    columns = dict(_KEYS)
+    for method in methods:
+        columns |= {method: "s", f"{method}_length": "#.3g"}
+    spread = (
+        row
+        | {row["interval"]: percent(row, "coverage")}
+        | {f"{row['interval']}_length": row["mean_length"]}
+        for row in rows
+    )
+    layout = columns, side_by_side(spread, list(_KEYS))
+    return Table("Coverage of the intervals for h_crit", COLUMNS, rows, notes, layout=layout)
+
+
+def _row(cell: Json, samples: int) -> Json:
+    ends, truth = cell["ends"], cell["population_h_crit"]
+    too_low, too_high = sum(high < truth for _, high in ends), sum(low > truth for low, _ in ends)
+    # fsum is exact, so the order in which the shards hold the samples cannot matter.
+    length = math.fsum(high - low for low, high in ends) / len(ends) if ends else None
+    return {
+        **cell,
+        **rate("coverage", len(ends) - too_low - too_high, samples),
+        "samples": samples,
+        "mean_length": length,
+        "too_low": too_low,
+        "too_high": too_high,
+        "failed": samples - len(ends),
+    }
+
+
+def _summary(sampling: str, methods: list[str], rows: list[Json]) -> str:
+    said = []
+    for method in methods:
+        group = [row for row in rows if (row["sampling"], row["interval"]) == (sampling, method)]
+        mean = math.fsum(row["coverage"] for row in group) / len(group)
+        worst = min(group, key=lambda row: row["coverage"])
+        said.append(f"{method} {mean:.1%} and {worst['coverage']:.1%} ({worst['case']})")
+    return f"Mean and least coverage over the cases, {sampling} sampling: {'; '.join(said)}."

@@ -1,0 +1,42 @@
+"""What the two studies' tables share: joining shards, and rates with their intervals."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+
+from scipy.stats import binomtest
+
+from workflow.harness.jobs import Json
+
+INTERVAL_NOTE = (
+    "Rates are percentages, with their exact (Clopper-Pearson) 95% binomial interval rounded "
+    "outwards. The CSV file has one row for each rate, with more digits and more columns."
+)
+
+
+def joined(shards: Mapping[str, Json], parts: Iterable[str]) -> tuple[Json, list[Json]]:
+    """Return the study and its cells, with the counts or lists in `parts` added over shards."""
+    first, *others = shards.values()
+    cells = [dict(cell) for cell in first["cells"]]
+    for part in parts:
+        for shard in others:
+            for cell, more in zip(cells, shard["cells"], strict=True):
+                cell[part] = cell[part] + more[part]
+    return first["study"], cells
+
+
+def rate(name: str, count: int, samples: int) -> Json:
+    low, high = binomtest(count, samples).proportion_ci()
+    return {name: count / samples, "ci_low": low, "ci_high": high}
+
+
+def percent(row: Json, name: str) -> str:
+    low, high = math.floor(100 * row["ci_low"]), math.ceil(100 * row["ci_high"])
+    return f"{100 * row[name]:.1f} ({low}-{high})"
+
+
+def side_by_side(rows: Iterable[Json], keys: Sequence[str]) -> list[Json]:
+    """Merge the rows that agree in `keys`."""
+    merged: dict[tuple[object, ...], Json] = {}
+    for row in rows:
+        merged.setdefault(tuple(row[key] for key in keys), {}).update(row)
+    return list(merged.values())

@@ -1,0 +1,91 @@
+# The paper's applications, and the two simulation studies, each split into shards by sample.
+
+SHARDS = SETTINGS["studies"]["shards"]
+
+
+def shards(study):
+    return [
+        f"{WORK}/{study}/{shard}-of-{SHARDS}.json" for shard in range(1, SHARDS + 1)
+    ]
+
+
+def shard_minutes(study, values_a_sample):
+    """A generous limit: a resampled value takes well under 1 microsecond in all tests together."""
+    values = study["samples"] * study["resamples"] * values_a_sample / SHARDS
+    return 10 + int(2e-6 * values / 60)
+
+
+wildcard_constraints:
+    shard="[0-9]+",
+
+
+rule applications:
+    input:
+        compiled=rules.compile.output,
+        code=code("applications"),
+    output:
+        f"{WORK}/applications.json",
+    log:
+        f"{LOGS}/applications.log",
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        study=STUDIES["applications"],
+    message:
+        "Running the applications"
+    script:
+        "../scripts/applications.py"
+
+
+rule calibration:
+    input:
+        compiled=rules.compile.output,
+        code=code("calibration"),
+    output:
+        f"{WORK}/calibration/{{shard}}-of-{SHARDS}.json",
+    log:
+        f"{LOGS}/calibration/{{shard}}-of-{SHARDS}.log",
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=shard_minutes(
+            STUDIES["calibration"],
+            sum(
+                sum(p["sizes"]) for p in STUDIES["calibration"]["populations"].values()
+            ),
+        ),
+    params:
+        study=STUDIES["calibration"],
+        shards=SHARDS,
+    message:
+        "Calibration, shard {wildcards.shard} of {params.shards}"
+    script:
+        "../scripts/calibration.py"
+
+
+rule coverage:
+    input:
+        cases=[str(case.path) for case in CASES.values()],
+        compiled=rules.compile.output,
+        code=code("run_coverage"),
+    output:
+        f"{WORK}/coverage/{{shard}}-of-{SHARDS}.json",
+    log:
+        f"{LOGS}/coverage/{{shard}}-of-{SHARDS}.log",
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=shard_minutes(
+            STUDIES["coverage"],
+            sum(case.n for case in CASES.values() if case.components),
+        ),
+    params:
+        study=STUDIES["coverage"],
+        shards=SHARDS,
+        content=digest(case.path for case in CASES.values()),
+    message:
+        "Coverage, shard {wildcards.shard} of {params.shards}"
+    script:
+        "../scripts/run_coverage.py"
