@@ -14,6 +14,7 @@ include: "workflow/rules/r.smk"
 include: "workflow/rules/timing.smk"
 include: "workflow/rules/studies.smk"
 include: "workflow/rules/tables.smk"
+include: "workflow/rules/report.smk"
 
 
 localrules:
@@ -43,8 +44,9 @@ rule studies:
 
 
 rule all:
-    """Every table."""
+    """The untimed and timed tables, the figures and the report."""
     default_target: True
     input:
         rules.untimed.input,
         rules.timed.input,
+        rules.html.output,

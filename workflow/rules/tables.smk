@@ -6,10 +6,10 @@ STUDY_TABLES = {
     "coverage": {"coverage": shards("coverage")},
 }
 UNTIMED_TABLES = {
-    "applications": {"applications": rules.applications.output},
     "validation": {"solve": per_case("solve")},
     "crossvalidation": {"ours": per_case("ours"), "r": per_case("r")},
     "gmm": {"gmm": per_case("gmm")},
+    "applications": {"applications": rules.applications.output},
 }
 TIMED_TABLES = {
     "runtime": {"runtime": per_case("runtime")},
@@ -20,6 +20,11 @@ TIMED_TABLES = {
     },
 }
 TABLES = UNTIMED_TABLES | TIMED_TABLES | STUDY_TABLES
+
+
+localrules:
+    table,
+    provenance,
 
 
 def table_files(names):

@@ -1,0 +1,196 @@
+import copy
+import json
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import critband
+from workflow.harness.errors import PipelineError
+from workflow.harness.mixtures import Component
+from workflow.harness.sources import ROOT
+from workflow.harness.studies import calibration, coverage
+from workflow.harness.studies.applications import run_applications
+from workflow.harness.studies.files import load_studies, load_study
+from workflow.harness.studies.sampling import draw_iid, stream
+from workflow.harness.tables import applications as applications_table
+from workflow.harness.tables import calibration as calibration_table
+from workflow.harness.tables import coverage as coverage_table
+from workflow.harness.tables.rates import percent, rate
+from workflow.harness.tables.writer import FORMATS, to_csv, to_markdown
+
+NORMAL = "components: [{distribution: normal, mean: 0, sd: 1}]"
+
+
+def shipped(name, **changes):
+    return load_study(name, ROOT / f"studies/{name}.yaml") | changes
+
+
+def calibration_of(*names, **changes):
+    study = shipped("calibration", **changes)
+    study["populations"] = {name: study["populations"][name] | {"sizes": [200]} for name in names}
+    return study
+
+
+def through_json(run_shard, shards):
+    return {str(i): json.loads(json.dumps(run_shard(i, shards))) for i in range(1, shards + 1)}
+
+
+def calibrate(study, shards=1):
+    results = through_json(lambda *shard: calibration.run_shard(study, *shard), shards)
+    return calibration_table.build([], {"calibration": results})
+
+
+def cover(study, cases, shards=1):
+    results = through_json(lambda *shard: coverage.run_shard(study, cases, *shard), shards)
+    return coverage_table.build(cases, {"coverage": results})
+
+
+@pytest.mark.parametrize("shards", [2, 3, 9])
+def test_the_number_of_shards_changes_no_byte(cases, shards):
+    rejections = calibration_of("uniform", "rounded_normal", samples=7)
+    intervals, chosen = shipped("coverage", samples=7), [cases["small_sample"]]
+    for render in FORMATS.values():
+        assert render(calibrate(rejections, shards)) == render(calibrate(rejections))
+        assert render(cover(intervals, chosen, shards)) == render(cover(intervals, chosen))
+
+
+def test_every_test_gets_the_same_samples_whatever_else_is_studied(monkeypatch):
+    seen = {}
+
+    def spy(test, x, population, study, rng):
+        if "outlier" in population:
+            seen.setdefault(test, []).append(tuple(x))
+        return False
+
+    monkeypatch.setattr(calibration, "rejects", spy)
+    calibrate(calibration_of("far_outlier", samples=3, tests=["ACR", "SI"]))
+    calibrate(calibration_of("normal", "far_outlier", samples=3, tests=["FM"]))
+    assert seen["ACR"] == seen["SI"] == seen["FM"]
+    assert len(set(seen["ACR"])) == 3
+    assert all(x.count(50) == 1 for x in seen["ACR"])
+
+
+def test_iid_component_sizes_are_binomial():
+    parts = [Component("normal", {"mean": m, "sd": 1}, w) for m, w in ((-50, 3), (50, 1))]
+    sizes = [np.sum(draw_iid(parts, 100, stream(i)) > 0) for i in range(1000)]
+    assert np.mean(sizes) == pytest.approx(25, abs=0.5)
+    assert np.var(sizes) == pytest.approx(100 * 0.25 * 0.75, rel=0.15)
+
+
+def test_the_dip_has_its_exact_level_on_the_uniform_and_fails_on_rounded_data():
+    (row,) = calibrate(calibration_of("uniform", samples=1000, tests=["HH"])).rows
+    assert stats.binomtest(row["rejected"], 1000, 0.05).pvalue > 0.001
+    (row,) = calibrate(calibration_of("rounded_normal", samples=20, tests=["dip_ties_kept"])).rows
+    assert row["rejection_rate"] >= 0.9
+    assert row["warned"] >= 18
+
+
+def test_a_refused_sample_is_counted_and_said():
+    study = calibration_of("rounded_normal", samples=2, tests=["ACR"])
+    study["populations"]["rounded_normal"]["rounded_to"] = 1000
+    assert "2 tests refused their sample" in calibrate(study).notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("name", "ours", "acr", "verdict"),
+    [
+        ("uniform", 75, 0, "meets"),
+        ("uniform", 76, 0, "misses"),
+        ("barely_separated", 110, 110, "meets"),
+        ("barely_separated", 109, 0, "misses"),
+        ("barely_separated", 150, 151, "misses"),
+    ],
+)
+def test_the_verdict_on_analyze_follows_the_counts(name, ours, acr, verdict):
+    cell = {"population": name, "n": 200, "samples": 1000, "warned": 0, "refused": 0}
+    cells = [cell | {"test": t, "rejected": k} for t, k in (("analyze", ours), ("ACR", acr))]
+    shard = {"study": calibration_of(name, tests=["analyze", "ACR"]), "cells": cells}
+    table = calibration_table.build([], {"calibration": {"1": shard}})
+    (said,) = (note for note in table.notes if "targets" in note)
+    assert said.startswith(f"analyze {verdict} 1 of its 1 targets: {name}, n = 200: {ours / 10}%")
+    # One row a test for programs, and the tests side by side for people.
+    assert to_csv(table).count(f"\n{name},") == 2
+    assert to_markdown(table).count(f"\n| {name} |") == 1
+
+
+def test_the_binomial_interval_of_no_successes_is_the_textbook_one():
+    row = rate("rate", 0, 1000)
+    assert (row["ci_low"], row["ci_high"]) == pytest.approx((0, 1 - 0.025 ** (1 / 1000)))
+    assert percent(row, "rate") == "0.0 (0-1)"
+
+
+@pytest.mark.parametrize("method", ["widened", "percentile", "basic", "bca"])
+def test_shared_replicates_give_the_intervals_that_users_get(sample, method):
+    x = sample("small_sample")
+    theirs = critband.bootstrap_critical_bandwidth(
+        x, n_resamples=199, ci_method=method, random_state=stream(1)
+    )
+    ours = coverage.intervals(x, 199, 0.95, stream(1))[method]
+    assert ours == pytest.approx((theirs.ci_low, theirs.ci_high), rel=1e-9)
+
+
+def test_coverage_counts_misses_on_each_side_and_failures(cases):
+    ends = [[0, 1], [0, 0.5], [1.5, 2.5], [1, 2], [2, 3]]
+    cell = {"case": "trimodal", "population_h_crit": 1, "sampling": "iid", "interval": "basic"}
+    shard = {"study": shipped("coverage", samples=8, sampling=["iid"])}
+    shard["cells"] = [cell | {"ends": ends}]
+    (row,) = coverage_table.build([cases["trimodal"]], {"coverage": {"1": shard}}).rows
+    found = [row[key] for key in ("coverage", "mean_length", "too_low", "too_high", "failed")]
+    assert found == [0.25, 0.9, 1, 2, 3]
+
+
+@pytest.mark.parametrize("components", [(), (Component("t", {"df": 3}),)])
+def test_a_case_with_no_known_answer_is_left_out_by_name(cases, components):
+    case = replace(cases["small_sample"], components=components)
+    table = cover(shipped("coverage", samples=1), [case])
+    assert not table.rows
+    assert "small_sample" in table.notes[-1]
+
+
+def test_the_applications_give_the_printed_values(monkeypatch):
+    monkeypatch.setattr("warnings.showwarning", lambda *_: None)
+    results = {"applications": {"": run_applications(shipped("applications", resamples=99))}}
+    table = applications_table.build([], results)
+    rows = {(row["application"], row["quantity"]): row for row in table.rows}
+    exact = [rows[name, "h_crit"]["exact"] for name in ("ecology", "galaxies", "genes")]
+    assert exact == pytest.approx([14.7186, 0.181739, 1.275289], rel=3e-6)
+    for quantity in ("h_crit", "lower_mean", "upper_mean"):
+        row = rows["ecology", quantity]
+        assert row["prominent"] == pytest.approx(row["paper"], rel=0.005)
+    assert rows["ecology", "silverman_rejects"]["prominent"] == "no"
+    strength = rows["galaxies", "strength"]
+    assert (round(strength["exact"], 1), round(strength["prominent"], 1)) == (2.1, 2.0)
+    assert "ecology, exact: critband gave OutlierWarning." in table.notes
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (f"populations: {{a: {{modes: 1, {NORMAL}, size: 3}}}}", "a: unknown key 'size'"),
+        (
+            "populations: {a: {modes: 1, components: [{distribution: normal}]}}",
+            "missing key 'mean'",
+        ),
+        ("populations: {a: {modes: 1, components: []}}", "populations.a: components"),
+        (f"populations: {{a: {{modes: 1, {NORMAL}, support: [1, 0]}}}}", "lower end first"),
+        (f"populations: {{a: {{modes: 1, {NORMAL}, target: {{n: 7}}}}}}", "one of the sizes"),
+        (f"alpha: 0.001\npopulations: {{a: {{modes: 1, {NORMAL}}}}}", "can never reject"),
+        (f"tests: [dip]\npopulations: {{a: {{modes: 1, {NORMAL}}}}}", "'dip' is not one of"),
+    ],
+)
+def test_a_bad_study_file_names_its_fault(tmp_path, text, message):
+    (path := tmp_path / "calibration.yaml").write_text(text)
+    with pytest.raises(PipelineError, match=message):
+        load_study("calibration", path)
+
+
+def test_a_folder_needs_only_the_studies_that_it_changes(tmp_path, settings):
+    (tmp_path / "coverage.yml").write_text("samples: 3")
+    own = copy.deepcopy(settings) | {"studies_dir": str(tmp_path)}
+    own["studies"]["max_samples"] = 10
+    studies = load_studies(own)
+    assert (studies["coverage"]["samples"], studies["calibration"]["samples"]) == (3, 10)
+    with pytest.raises(PipelineError, match="typo is not a folder"):
+        load_studies(own | {"studies_dir": str(tmp_path / "typo")})

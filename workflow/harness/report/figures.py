@@ -1,0 +1,41 @@
+"""A case's figure, and how every figure is saved."""
+
+import io
+import textwrap
+from pathlib import Path
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties, findfont, get_font
+from PIL import Image
+
+import critband
+from critband import plot
+
+
+def new_figure(height: float) -> Figure:
+    return Figure(figsize=(11, height), dpi=100, layout="constrained")
+
+
+def case_figure(title: str, x: np.ndarray) -> Figure:
+    """Draw what `analyze` finds, beside the densities around the critical bandwidth."""
+    figure = new_figure(3.4)
+    left, right = figure.subplots(1, 2)
+    plot.analysis(critband.analyze(x, workers=1), ax=left)
+    plot.critical_densities(x, ax=right)
+    right.set_title("Around the critical bandwidth", loc="left")
+    heading = " ".join(title.split())
+    # A title that the font cannot draw is left to the report's caption, rather than shown as boxes.
+    font = get_font(findfont(FontProperties()))
+    if all(font.get_char_index(ord(char)) for char in heading):
+        figure.suptitle(textwrap.fill(heading, 100), parse_math=False)
+    return figure
+
+
+def save(figure: Figure, path: str | Path) -> None:
+    """Write a palette PNG, which is far smaller than a full-colour one: figures are committed."""
+    full = io.BytesIO()
+    figure.savefig(full, format="png", pil_kwargs={"compress_level": 0})
+    with Image.open(full) as image:
+        small = image.convert("RGB").quantize(128, dither=Image.Dither.NONE)
+    small.save(path)

@@ -1,0 +1,17 @@
+"""Draw each case's first sample."""
+
+from typing import TYPE_CHECKING
+
+from workflow.harness.cases import load_case
+from workflow.harness.jobs import logged
+from workflow.harness.report.figures import case_figure, save
+from workflow.harness.samples import first_sample
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    for case, samples, image in zip(
+        snakemake.input.cases, snakemake.input.samples, snakemake.output.images, strict=True
+    ):
+        save(case_figure(load_case(case).title, first_sample(samples)[1]), image)
