@@ -8,13 +8,20 @@ PIP := $(BIN)/python -m pip --disable-pip-version-check
 SNAKEMAKE := $(BIN)/snakemake --cores $(CORES)
 READY := .venv/.installed
 
-.PHONY: tables untimed record test lint setup rpy2 r pins
+.PHONY: tables untimed studies cluster record test lint setup rpy2 r pins
 
 tables: $(READY)
 	$(SNAKEMAKE) $(ARGS)
 
 untimed: $(READY)
 	$(SNAKEMAKE) untimed $(ARGS)
+
+studies: $(READY)
+	$(SNAKEMAKE) studies $(ARGS)
+
+cluster: $(READY)
+	$(PIP) install --quiet --constraint requirements.txt 'snakemake-executor-plugin-slurm>=2.8,<3'
+	$(BIN)/snakemake $(ARGS) --profile workflow/profiles/slurm
 
 record: $(READY)
 	$(SNAKEMAKE) record $(ARGS)
@@ -27,6 +34,8 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile workflow/rules
+	$(BIN)/lint-imports
+	bash .ci/check-wheel
 
 setup: $(READY)
 
