@@ -48,7 +48,7 @@ def _bracket(
     if is_restricted(rule):
         low, high, status = restricted_search(x, weights, rule, floor, rtol, accelerate)
         return low, Solution(high, status)
-    low, high, status, lightest = search(x, weights, rule.mod0, floor, rtol, accelerate)
+    low, high, status, lightest = search(x, weights, rule.mod0, floor, rtol, accelerate, 0.0)
     return low, Solution(high, status, lightest)
 
 
@@ -93,13 +93,16 @@ def solve_sorted(
     return _bracket(x, weights, rule, floor, RTOL, method == "auto")[1]
 
 
-def solve_rows(samples: Array, rule: Rule) -> Array:
-    """The critical bandwidth of each sorted row; NaN where the search fails."""
+def solve_rows(samples: Array, rule: Rule, typical: float = 0.0) -> Array:
+    """The critical bandwidth of each sorted row, to 1e-6; NaN where the search fails.
+
+    A `typical` value, if known, only saves time.
+    """
     if rule.mod0 >= samples.shape[1]:
         return np.zeros(len(samples))
     if is_restricted(rule):
         return restricted_bandwidths(samples, rule)
-    return bandwidths(samples, rule.mod0)
+    return bandwidths(samples, rule.mod0, typical)
 
 
 def solve(x: ArrayLike, rule: Rule, method: str, nan_policy: str) -> tuple[Solution, int]:

@@ -8,7 +8,7 @@ from scipy.signal import find_peaks
 def derivative(x, h, at, order):
     """A derivative of the sum of exp(-u^2 / 2), in units of h, by direct sum."""
     blocks = []
-    for block in np.array_split(at, 1 + at.size * x.size // 200_000):
+    for block in np.array_split(at, 1 + at.size * x.size // 15_000):
         u = (x[None, :] - block[:, None]) / h
         blocks.append((hermeval(u, [0] * order + [1]) * np.exp(-0.5 * u * u)).sum(axis=1))
     return np.concatenate(blocks)
@@ -132,6 +132,6 @@ def excess_mass(x, mod0=1):
     with np.errstate(divide="ignore", invalid="ignore"):
         levels = (counts[:, None] - counts) / (lengths[-2][:, None] - lengths[-2])
     levels = levels[np.isfinite(levels) & (levels > 0)]
-    levels = np.append(levels, 2 * n / np.diff(np.unique(x), append=x[-1] + 1).min())
+    levels = np.append(levels, 2 * n / np.diff(np.unique(x)).min(initial=np.ptp(x) or 1))
     fewer, more = ((counts - levels[:, None] * length).max(axis=1) for length in lengths[-2:])
     return (more - fewer).max() / n

@@ -91,3 +91,9 @@ def test_modes_of_a_million_skewed_values_lie_inside_their_range():
 def test_a_flat_plateau_warns():
     with pytest.warns(critband.PrecisionWarning, match="lower limit"):
         find_modes(np.arange(100), 2)
+
+
+def test_round_off_never_chooses_between_twin_peaks():
+    for h in np.linspace(0.22, 0.23, 50):
+        left, right = find_modes([5.13428599, 5.62680693], h).modes
+        assert left.prominence > right.prominence

@@ -49,9 +49,9 @@ def _solve(
     return solution.h, solution.status == FOUND
 
 
-def _solve_rows(samples: Array, rule: Rule, kernel: str) -> Array:
+def _solve_rows(samples: Array, rule: Rule, kernel: str, typical: float) -> Array:
     if kernel == "gaussian":
-        return solver.solve_rows(samples, rule)
+        return solver.solve_rows(samples, rule, typical)
     solutions = (solve_compact(row, rule, kernel) for row in samples)
     return np.array([each.h if each.status == FOUND else np.nan for each in solutions])
 
@@ -62,7 +62,7 @@ def _bootstrap(
     checks.one_of(ci_method, "ci_method", INTERVALS)
     level = checks.probability(level, "confidence_level")
     h, success = _solve(x, rule, method, kernel, "raise")
-    solve = partial(_solve_rows, rule=rule, kernel=kernel)
+    solve = partial(_solve_rows, rule=rule, kernel=kernel, typical=h)
     return interval(x, h, success, solve, ci_method, level, plan)
 
 

@@ -200,5 +200,6 @@ def excess_mass_statistic(x: ArrayLike, *, mod0: int = 1, nan_policy: NanPolicy 
     >>> round(excess_mass_statistic([0, 0, 5, 5, 9, 9], mod0=2), 6)
     0.333333
     """
-    values = checks.sorted_sample(x, nan_policy)
-    return float(statistics(values[None], checks.integer(mod0, "mod0"))[0])
+    values, mod0 = checks.sorted_sample(x, nan_policy), checks.integer(mod0, "mod0")
+    # One interval holds all of a constant sample, although its dip is 1 / (2 n) by convention.
+    return float(statistics(values[None], mod0)[0]) if values[0] < values[-1] else 0.0

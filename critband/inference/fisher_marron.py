@@ -33,7 +33,7 @@ def fisher_marron(x: Array, rule: Rule, plan: Plan, ties: Ties | None) -> ModeTe
 
     def chunk(rng: np.random.Generator, rows: int) -> Array:
         samples = draws.sorted_rows(draw, rng, rows, x.size)
-        bandwidths = solver.solve_rows(samples, moved)
+        bandwidths = solver.solve_rows(samples, moved, 0.8 * h)
         distances = cramer_von_mises_rows(samples, bandwidths)
         return np.where(bandwidths == 0, 0.0, distances) + _CONSTANT  # at h = 0 the fit is perfect
 

@@ -15,30 +15,38 @@ from numpy.typing import NDArray
 
 from .jit import Array, any_int, kernel
 
-Indices = NDArray[np.int64]
+Indices = NDArray[np.uint32]
 
 
 @kernel
-def _hull_links(x: Array, start: int, direction: int) -> Indices:
-    """For each point, its neighbour on the hull of the points from `start` up to it.
+def _hull_links(x: Array) -> tuple[Indices, Indices]:
+    """Each point's neighbour on the floor of the points up to it, and on the roof of those from it.
 
-    Left to right this is the floor of every prefix; right to left, the roof of every suffix.
+    A step either drops a hull's last corner or adds the next point. Which it does is a coin toss
+    that a processor cannot predict, so the choice is arithmetic, and the two hulls share one loop
+    to overlap their waits.
     """
-    links = np.empty(x.size, np.int64)
-    links[start] = start
-    i = start
-    for _ in range(x.size - 1):
-        corner = i
-        i += direction
-        value, at_corner = x[np.uint64(i)], x[np.uint64(corner)]
-        while corner != start:
-            before = links[np.uint64(corner)]
-            at_before = x[np.uint64(before)]
-            if (value - at_corner) * (corner - before) < (at_corner - at_before) * (i - corner):
-                break
-            corner, at_corner = before, at_before
-        links[np.uint64(i)] = corner
-    return links
+    last = x.size - 1
+    floor, roof = np.empty(x.size, np.uint32), np.empty(x.size, np.uint32)
+    floor[0], roof[last] = 0, last
+    i, f = 1, 0  # the next point for the floor, and the floor's last corner
+    j, r = last - 1, last
+    while i <= last or j >= 0:
+        if i <= last:
+            before = any_int(floor[np.uint64(f)])
+            floor[np.uint64(i)] = f
+            at = x[np.uint64(f)]
+            bends = (x[np.uint64(i)] - at) * (f - before) < (at - x[np.uint64(before)]) * (i - f)
+            stays = any_int(bends | (f == 0))
+            f, i = before + (-stays & (i - before)), i + stays
+        if j >= 0:
+            after = any_int(roof[np.uint64(r)])
+            roof[np.uint64(j)] = r
+            at = x[np.uint64(r)]
+            bends = (at - x[np.uint64(j)]) * (after - r) < (x[np.uint64(after)] - at) * (r - j)
+            stays = any_int(bends | (r == last))
+            r, j = after + (-stays & (j - after)), j - stays
+    return floor, roof
 
 
 @kernel
@@ -46,7 +54,7 @@ def _worst_fit(x: Array, links: Indices, inner: int, outer: int) -> float:
     """The largest distance from the steps to their hull, between two of its corners."""
     worst = 1.0
     while inner != outer:
-        other = links[inner]
+        other = int(links[inner])
         first, last = min(inner, other), max(inner, other)
         if last - first > 1 and x[last] > x[first]:
             sign = 1.0 if other < inner else -1.0
@@ -60,9 +68,8 @@ def _worst_fit(x: Array, links: Indices, inner: int, outer: int) -> float:
 @kernel
 def dip(x: Array) -> tuple[float, int, int]:
     """The dip, and the indices of the two ends of the modal interval."""
-    low, high = 0, x.size - 1
-    floor_links = _hull_links(x, any_int(low), any_int(1))
-    roof_links = _hull_links(x, high, any_int(-1))
+    low, high = any_int(0), x.size - 1
+    floor_links, roof_links = _hull_links(x)
     floor = np.empty(x.size, np.int64)
     worst = 1.0
     while x[low] < x[high]:
@@ -77,7 +84,7 @@ def dip(x: Array) -> tuple[float, int, int]:
         f0, r0 = low, low  # the left ends of the floor's and the roof's current edges
         top -= 1
         while True:
-            f1, r1 = floor[top], roof_links[r0]
+            f1, r1 = floor[top], int(roof_links[r0])
             if f1 == high and r1 == high:
                 break
             if f1 < r1:

@@ -58,8 +58,8 @@ def locate(bins: Bins, h: float, crossings: Array) -> Array:
 def prominences(heights: Array) -> Array:
     """Topographic prominence of each mode, from alternating mode and antimode heights.
 
-    That is its height over the highest pass that leads to a higher mode. Of two equal modes the
-    left one counts as the higher.
+    That is its height over the highest pass that leads to a higher mode. Of two modes that are
+    equal to round-off, the left one counts as the higher.
     """
     modes = (heights.size + 1) // 2
     passes = np.zeros(modes)
@@ -70,7 +70,8 @@ def prominences(heights: Array) -> Array:
             i = step if side == 0 else modes - 1 - step
             height = heights[2 * i]
             lowest = heights[2 * i - 1 + 2 * side] if step else 0.0
-            while top and (peak[top - 1] < height or (side == 1 and peak[top - 1] == height)):
+            beats = height * (1.0 + 1e-12 if side else 1.0 - 1e-12)
+            while top and peak[top - 1] < beats:
                 top -= 1
                 lowest = min(lowest, dip[top])
             passes[i] = max(passes[i], lowest)

@@ -13,7 +13,7 @@ Array = NDArray[np.float64]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Numba compiles a function again for each literal passed to it; these make a literal a variable.
-any_int = cast(Callable[[int], int], np.int64)
+any_int = cast(Callable[[Any], int], np.int64)
 any_bool = cast(Callable[[bool], bool], np.bool_)
 
 # Numba checks only a function's own file before it reuses cached code, although that code holds

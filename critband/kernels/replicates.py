@@ -6,7 +6,9 @@ from .bins import make_bins
 from .crossings import find_crossings, mode_count
 from .jit import Array, any_bool, kernel
 from .restricted import Rule, restricted_search
-from .search import FOUND, RTOL, SMALLEST, search
+from .search import FOUND, SMALLEST, search
+
+RTOL = 1e-6  # far below any resampling error
 
 
 @kernel
@@ -31,12 +33,14 @@ def too_many_restricted(samples: Array, h: float, rule: Rule) -> Array:
 
 
 @kernel
-def bandwidths(samples: Array, mod0: int) -> Array:
-    """The critical bandwidth of each row; NaN where the search fails."""
+def bandwidths(samples: Array, mod0: int, typical: float) -> Array:
+    """The critical bandwidth of each row, which is about `typical`; NaN where the search fails."""
     unweighted = np.empty(0)
     result = np.empty(samples.shape[0])
     for i in range(result.size):
-        _, h, status, _ = search(samples[i], unweighted, mod0, SMALLEST, RTOL, any_bool(True))
+        _, h, status, _ = search(
+            samples[i], unweighted, mod0, SMALLEST, RTOL, any_bool(True), 0.8 * typical
+        )
         result[i] = h if status == FOUND else np.nan
     return result
 

@@ -93,7 +93,7 @@ def restricted_search(
     x: Array, weights: Array, rule: Rule, floor: float, rtol: float, secant: bool
 ) -> tuple[float, float, int]:
     """Bracket the largest h at which the count crosses; arguments and results as in `search`."""
-    _, high, status, _ = search(x, weights, rule.mod0, floor, 0.3, any_bool(False))
+    _, high, status, _ = search(x, weights, rule.mod0, floor, 0.3, any_bool(False), 0.0)
     if status == BELOW_FLOOR or high == 0.0:
         return 0.0, high, status
     resolved = _least_gap(x) / 25.0  # below this, no two distinct points interact

@@ -17,11 +17,10 @@ FOUND, BELOW_FLOOR, UNDECIDED = 0, 1, 2
 SMALLEST = 1e-290  # the least bandwidth; its reciprocal leaves room to multiply
 RTOL = 1e-10
 WORST_RTOL = 1e-7  # the widest bracket that still counts as an answer
-FOLD_MARGIN = 2e-11
 
 
 @kernel
-def _fold(bins: Bins, anchor: float, offset: float, low: float, high: float) -> float:
+def _fold(bins: Bins, anchor: float, offset: float, low: float, high: float, rtol: float) -> float:
     """The bandwidth in [low, high] of the fold near `anchor + offset`, or infinity.
 
     The estimate obeys the heat equation, so a derivative in h^2 / 2 is two derivatives in x.
@@ -38,32 +37,32 @@ def _fold(bins: Bins, anchor: float, offset: float, low: float, high: float) -> 
         damping = 1.0 / max(size, 1.0)
         offset += damping * dy * h
         h *= np.sqrt(1.0 + 2.0 * damping * dt)
-        if abs(dt) + dy * dy < 1e-13:
+        if abs(dt) + dy * dy < 1e-2 * rtol:
             return h
         if not low <= h <= high:
             h, stuck = min(max(h, low), high), stuck + 1
-            if stuck == 3:
+            if stuck == 2:
                 break
     return np.inf
 
 
 @kernel
-def _first_fold(bins: Bins, crossings: Array, low: float, high: float) -> float:
+def _first_fold(bins: Bins, crossings: Array, low: float, high: float, rtol: float) -> float:
     """The least bandwidth at which two neighbours among the `crossings` at `low` meet."""
     for i in range(crossings.shape[0] - 1):
         anchor = crossings[i, ANCHOR]
         left = crossings[i, GUESS] * low
         right = crossings[i + 1, ANCHOR] - anchor + crossings[i + 1, GUESS] * low
         if right - left < 3.0 * low:
-            fold = _fold(bins, anchor, 0.5 * (left + right), low, high)
+            fold = _fold(bins, anchor, 0.5 * (left + right), low, high, rtol)
             if low < fold < high:
                 high = fold
     return high
 
 
 @kernel
-def _lightest_mode(x: Array, weights: Array, crossings: Array, h: float) -> float:
-    """The least number of points between two neighbouring antimodes."""
+def _lightest_mode(x: Array, weights: Array, bins: Bins, crossings: Array, h: float) -> float:
+    """The least number of points that hold up a mode: those between its two antimodes."""
     lightest, start = np.inf, 0
     for i in range(1, crossings.shape[0] + 1, 2):
         end = x.size
@@ -74,6 +73,10 @@ def _lightest_mode(x: Array, weights: Array, crossings: Array, h: float) -> floa
             mass = 0.0
             for k in range(start, end):
                 mass += weights[k]
+        if mass < lightest:
+            # Antimodes that close in from both sides hold few points, however high the mode is.
+            height = evaluate(bins, h, crossings[i - 1, ANCHOR], crossings[i - 1, GUESS])[0]
+            mass = max(mass, 0.5 * height)
         lightest, start = min(lightest, mass), end
     return lightest
 
@@ -82,7 +85,7 @@ def _lightest_mode(x: Array, weights: Array, crossings: Array, h: float) -> floa
 def clear_of_doubt(bins: Bins, low: float, high: float) -> tuple[float, int]:
     """Raise `high`, a doubtful count just above `low`, until round-off no longer blurs it."""
     h = high
-    while h < low * (1.0 + WORST_RTOL / 2):
+    while h < low * (1.0 + WORST_RTOL / 2) or h == high:
         h = low + 2.0 * (h - low)
         if not find_crossings(bins, h)[1]:
             return h, FOUND
@@ -91,10 +94,11 @@ def clear_of_doubt(bins: Bins, low: float, high: float) -> tuple[float, int]:
 
 @kernel
 def search(
-    x: Array, weights: Array, mod0: int, floor: float, rtol: float, newton: bool
+    x: Array, weights: Array, mod0: int, floor: float, rtol: float, newton: bool, hint: float
 ) -> tuple[float, float, int, float]:
     """Bracket the critical bandwidth of the sorted `x` to `rtol`, not looking below `floor`.
 
+    For a resample, a positive `hint` is the first bandwidth to try, a little under the answer.
     Returns a bandwidth with more than `mod0` modes, one with at most `mod0`, how the search
     ended, and the number of points in the lightest mode at the former.
     """
@@ -108,7 +112,7 @@ def search(
     # From half the range upwards, the estimate is log-concave.
     high, high_doubt = 0.51 * (x[-1] - x[0]), False
     while True:
-        low = max(0.6 * high, floor)
+        low = max(hint if 0.0 < hint < high else 0.6 * high, floor)
         if high <= floor:
             return 0.0, high, BELOW_FLOOR, np.inf
         bins = make_bins(x, weights, low)
@@ -119,7 +123,7 @@ def search(
 
     tried_at, tries, below_fold = 0.0, 0, 0.0
     while high - low > rtol * low:
-        h = 0.5 * (low + high)
+        h = min(0.5 * (low + high), 1.4 * low)
         if low < below_fold < high:
             h = below_fold
         elif (
@@ -129,16 +133,25 @@ def search(
             and (mode_count(crossings) == mod0 + 1 or high < 1.02 * low)
         ):
             tried_at, tries = low, tries + 1
-            fold = _first_fold(bins, crossings, low, high)
-            if fold * (1.0 + FOLD_MARGIN) < high:
-                h, below_fold = fold * (1.0 + FOLD_MARGIN), fold * (1.0 - FOLD_MARGIN)
+            fold = _first_fold(bins, crossings, low, high, rtol)
+            if fold * (1.0 + 0.2 * rtol) < high:
+                h, below_fold = fold * (1.0 + 0.2 * rtol), fold * (1.0 - 0.2 * rtol)
         at_h, doubt = find_crossings(bins, h)
         if mode_count(at_h) > mod0:
             low, crossings = h, at_h
         else:
             high, high_doubt = h, doubt
+            # A fold takes one mode away, so the count just below it follows from this one. A
+            # resample makes do with that; a result that is reported gets counted all the same.
+            if (
+                hint > 0
+                and h - rtol * h < below_fold < h
+                and mode_count(at_h) == mod0
+                and not doubt
+            ):
+                low = below_fold
 
     status = FOUND
     if high_doubt:
         high, status = clear_of_doubt(bins, low, high)
-    return low, high, status, _lightest_mode(x, weights, crossings, low)
+    return low, high, status, _lightest_mode(x, weights, bins, crossings, low)

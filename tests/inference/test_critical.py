@@ -173,3 +173,10 @@ def test_large_sample_nears_the_population_value():
 def test_large_sample_with_an_outlier_warns():
     with pytest.warns(critband.OutlierWarning, match="1 outlying"):
         critical_bandwidth(np.append(draw("well_separated", times=200), 50))
+
+
+def test_a_middle_mode_squeezed_from_both_sides_is_not_called_an_outlier():
+    half = np.concatenate([np.linspace(0.2, 0.5, 20), np.linspace(2.8, 3.2, 200)])
+    x = np.append(-half, half)
+    h = h_crit(x, mod0=2)
+    assert oracle.count_modes(x, h * (1 - 1e-7)) > 2 >= oracle.count_modes(x, h * (1 + 1e-7))
