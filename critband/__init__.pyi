@@ -40,6 +40,7 @@ from .modes import Mode as Mode
 from .modes import ModeResult as ModeResult
 from .modes import find_modes as find_modes
 from .modes import find_trough as find_trough
+from .modes import locmodes as locmodes
 from .modes import trough_ratio as trough_ratio
 from .scalespace.forest import ModeForest as ModeForest
 from .scalespace.forest import mode_forest as mode_forest

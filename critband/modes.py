@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import checks
+from . import checks, solver
 from .checks import Array, NanPolicy
 from .exceptions import PrecisionWarning, warn
 from .kde import ROOT_TWO_PI
@@ -139,6 +139,34 @@ def find_modes(
             PrecisionWarning,
         )
     return result
+
+
+def locmodes(
+    x: ArrayLike,
+    *,
+    mod0: int = 1,
+    prominence: float = 0,
+    lowsup: float | None = None,
+    uppsup: float | None = None,
+    nan_policy: NanPolicy = "raise",
+) -> ModeResult:
+    """`find_modes` at the critical bandwidth for `mod0` modes, which becomes `.bandwidth`.
+
+    That is the least smoothing that leaves so few modes. Without `prominence` or a support, some
+    of them may be stray points in a tail.
+
+    Examples
+    --------
+    >>> [round(mode.position) for mode in locmodes([0, 0.6, 20, 21.2], mod0=2).modes]
+    [0, 21]
+    """
+    values = checks.varied_sample(x, nan_policy)
+    rule = solver.make_rule(mod0, prominence, lowsup, uppsup)
+    solution = solver.solve_sorted(values, rule)
+    solver.report(solution, values.size)
+    if solution.h == 0:
+        raise ValueError(f"x never has more than mod0={mod0} modes, so no bandwidth is critical")
+    return modes_of_sorted(values, solution.h, *rule[1:])[0]
 
 
 def main_trough(result: ModeResult) -> tuple[Antimode | None, float]:

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import checks
 from .checks import Array, NanPolicy
+from .wording import counted
 
 TiePolicy = Literal["keep", "spread"]
 HANDFUL = 7
@@ -15,11 +16,21 @@ HANDFUL = 7
 
 @dataclass(frozen=True)
 class Ties:
-    """The distinct values of a sample, how often each occurs, and their recording step or 0."""
+    """The distinct values of a sample, how often each occurs, and how they were rounded.
+
+    That is to a common `step` or to a number of significant `digits`; 0 where it does not apply.
+    """
 
     distinct: Array
     counts: NDArray[np.intp]
     step: float
+    digits: int
+
+    @property
+    def rounding(self) -> str | None:
+        if self.digits:
+            return counted(self.digits, "significant digit")
+        return f"{self.step:g}" if self.step else None
 
 
 def _nearest(gaps: Array) -> Array:
@@ -46,6 +57,23 @@ def _step(distinct: Array, counts: NDArray[np.intp]) -> float:
     return 0.0
 
 
+def _last_place(values: Array, digits: int) -> Array:
+    """What the last of so many significant `digits` is worth in each value; 0 for a zero."""
+    sizes = np.maximum(np.abs(values), 1e-290) * (1 + 1e-7)
+    return np.where(values == 0, 0.0, 10.0 ** (np.floor(np.log10(sizes)) - digits + 1))
+
+
+def _digits(distinct: Array, step: float) -> int:
+    """How many significant digits were kept, if that made the larger values coarser; else 0."""
+    values = distinct[distinct != 0]
+    for digits in range(1, 6):
+        places = _last_place(values, digits)
+        if np.allclose(values / places, np.round(values / places), rtol=2e-7, atol=0):
+            coarser = places > 1.5 * max(step, places.min(initial=np.inf))
+            return digits if np.count_nonzero(coarser) >= 4 else 0
+    return 0
+
+
 def find_ties(x: Array) -> Ties | None:
     """The ties of the sorted `x`, or None if it has none worth the name."""
     gaps = x[1:] - x[:-1]
@@ -56,7 +84,9 @@ def find_ties(x: Array) -> Ties | None:
         return None
     starts = np.append(0, np.flatnonzero(~tied) + 1)
     distinct, counts = x[starts], np.diff(starts, append=x.size)
-    return Ties(distinct, counts, _step(distinct, counts) if distinct.size > 1 else 0.0)
+    step = _step(distinct, counts) if distinct.size > 1 else 0.0
+    digits = _digits(distinct, step)
+    return Ties(distinct, counts, 0.0 if digits else step, digits)
 
 
 def spread(x: Array, ties: Ties, rng: np.random.Generator) -> Array:
@@ -66,7 +96,14 @@ def spread(x: Array, ties: Ties, rng: np.random.Generator) -> Array:
     repeats too spreads halfway to either neighbour. A lone spike stays where it is.
     """
     below = above = np.full(ties.distinct.size, ties.step / 2)
-    if ties.step == 0:
+    if ties.digits:
+        # Small values may be cut to fixed decimals too. Under a power of ten the step is finer.
+        finest, values = np.diff(ties.distinct).min(), ties.distinct
+        below, above = (
+            np.maximum(_last_place(values + side * 1e-6 * np.abs(values), ties.digits), finest) / 2
+            for side in (-1, 1)
+        )
+    elif ties.step == 0:
         gaps, repeated = np.diff(ties.distinct), ties.counts > 1
         left, right = np.append(gaps[0], gaps), np.append(gaps, gaps[-1])
         paired = repeated[:-1] & repeated[1:]

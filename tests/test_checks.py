@@ -24,6 +24,7 @@ CALLS = {
     "detect_components": (),
     "bimodality_strength": (),
     "analyze": (),
+    "locmodes": (),
     "mode_tree": (),
     "mode_forest": (),
     "sizer": (),

@@ -97,3 +97,11 @@ def test_round_off_never_chooses_between_twin_peaks():
     for h in np.linspace(0.22, 0.23, 50):
         left, right = find_modes([5.13428599, 5.62680693], h).modes
         assert left.prominence > right.prominence
+
+
+def test_locations_at_the_critical_bandwidth_match_multimodes_locmodes():
+    x = draw("barely_separated")
+    two, one = critband.locmodes(x, mod0=2), critband.locmodes(x, lowsup=-1, uppsup=1)
+    found = [point.position for point in (two.modes[0], *two.antimodes, two.modes[1], *one.modes)]
+    # R's grid has a spacing of 1e-4.
+    assert found == pytest.approx([-0.4089405, -0.0043938, 0.6201060, -0.3791422], abs=1e-4)

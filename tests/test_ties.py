@@ -1,8 +1,10 @@
 import numpy as np
 import pytest
+from scipy import stats
 
 import critband
 from critband import dip_test, excess_mass, modetest, recording_step
+from critband.ties import find_ties, spread
 from tests.samples import draw
 
 Z = np.random.default_rng(0).normal(size=1000)
@@ -73,3 +75,19 @@ def test_spreading_follows_the_seed():
 def test_spiked_and_discrete_data_get_their_meaning_explained(test, x, meaning):
     with pytest.warns(critband.TiesWarning, match=meaning):
         test(x, n_resamples=19, random_state=0)
+
+
+@pytest.mark.parametrize("digits", [1, 2])
+def test_rounding_to_significant_digits_is_undone_in_every_decade(digits):
+    exact = np.random.default_rng(0).lognormal(2, 1.5, 5000)
+    x = np.array([float(f"{value:.{digits}g}") for value in exact])
+    ties = find_ties(np.sort(x))
+    assert (ties.digits, recording_step(x)) == (digits, 0)
+    undone = spread(np.sort(x), ties, np.random.default_rng(0))
+    assert stats.ks_2samp(undone, exact).statistic < 0.01
+    assert critband.analyze(x, n_resamples=199).n_modes == 1
+
+
+@pytest.mark.parametrize("x", [np.arange(101), np.arange(0, 300, 10), np.arange(2000) / 10])
+def test_a_common_step_is_not_mistaken_for_significant_digits(x):
+    assert recording_step(np.repeat(x, 2)) == x[1]

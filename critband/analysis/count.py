@@ -22,17 +22,11 @@ from ..wording import counted
 from . import notes
 from .result import Analysis, Peak
 
+Located = tuple[tuple[Peak, ...], tuple[float, ...], float]  # modes, troughs, bandwidth
 
-def _locate(
-    x: Array, n_modes: int, tests: Sequence[CombinedTest]
-) -> tuple[tuple[Peak, ...], tuple[float, ...], float]:
-    """The `n_modes` weightiest modes, the troughs between them, and the bandwidth used.
 
-    That is the rule of thumb, moved if need be into the range where so many modes are prominent.
-    """
-    thresholds = {test.mod0: test.silverman.statistic for test in tests}
-    h = min(silverman_bandwidth(x), SPLIT_AT * thresholds.get(n_modes - 1, 0.0) or math.inf)
-    h = max(h, thresholds.get(n_modes, 0.0))
+def _peaks(x: Array, n_modes: int, h: float) -> Located:
+    """The `n_modes` weightiest modes at `h`, or at the first bandwidth below it with so many."""
     found, _ = modes_of_sorted(x, h)
     while found.n_modes < n_modes and h > 1e-280:
         h *= SPLIT_AT
@@ -49,6 +43,27 @@ def _locate(
         for i, share in zip(kept, shares.tolist(), strict=True)
     )
     return peaks, troughs, h
+
+
+def _locate(x: Array, n_modes: int, tests: Sequence[CombinedTest]) -> Located:
+    """Place the modes at a bandwidth where just so many are prominent.
+
+    The rule of thumb for the whole sample oversmooths separate groups and draws their modes
+    together, so it only finds the groups. Their own rules of thumb then place the modes, widened
+    because a peak's position needs more smoothing than its height does.
+    """
+    thresholds = {test.mod0: test.silverman.statistic for test in tests}
+    least = thresholds.get(n_modes, 0.0)
+    h = min(silverman_bandwidth(x), SPLIT_AT * thresholds.get(n_modes - 1, 0.0) or math.inf)
+    located = _, troughs, h = _peaks(x, n_modes, max(h, least))
+    groups = [g for g in np.split(x, np.searchsorted(x, troughs)) if g.size and g[0] < g[-1]]
+    if not troughs or not groups:
+        return located
+    within = np.average([silverman_bandwidth(g) for g in groups], weights=[g.size for g in groups])
+    finer = _peaks(x, n_modes, min(h, max(1.75 * float(within), least)))
+    # Keep the first answer if finer smoothing picks other modes than it did.
+    places = np.searchsorted(troughs, [peak.position for peak in finer[0]])
+    return finer if np.array_equal(places, range(n_modes)) else located
 
 
 def analyze(
@@ -122,7 +137,7 @@ def analyze(
     n_modes = len(tests) + (tests[-1].p_value <= alpha)
     dip = hartigan(values, plan)
     peaks, troughs, h = _locate(values, n_modes, tests)
-    said += [*notes.about_data(n, ties, exact), *notes.about_tests(tests, dip, alpha)]
+    said += [*notes.about_data(values, ties, exact), *notes.about_tests(tests, dip, alpha)]
     return Analysis(
         n, n_modes, peaks, troughs, exact.h, h, alpha, tuple(tests), dip, tuple(said), values
     )

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from .. import solver
+from ..checks import Array
 from ..inference.combined import EXCESS_SHARE, CombinedTest
 from ..inference.dip import DipResult
 from ..kernels.search import FOUND
@@ -12,15 +15,22 @@ from ..wording import counted
 SMALL_SAMPLE = 50
 
 
-def about_data(n: int, ties: Ties | None, exact: solver.Solution) -> Iterator[str]:
+def about_data(x: Array, ties: Ties | None, exact: solver.Solution) -> Iterator[str]:
+    n = x.size
+    low, middle, high = np.quantile(x, [0.05, 0.5, 0.95])
+    if low > 0 and high > 30 * low and high - middle > 5 * (middle - low):
+        yield (
+            "The data span orders of magnitude. The number of modes depends on the scale, so "
+            "consider analyzing their logarithms too."
+        )
     if n < SMALL_SAMPLE:
         yield f"Small sample: with {n} values, only very clear modes can be detected."
     if ties and (message := caveat(ties, "spread")):
         yield f"Ties: {message}."
-    if ties and ties.step:
+    if ties and ties.rounding:
         yield (
-            f"Ties: the data are rounded to {ties.step:g}. Each value was spread at random over "
-            "that step, since rounding alone can pass for modes."
+            f"Ties: the data are rounded to {ties.rounding}. Each value was spread at random over "
+            "its step, since rounding alone can pass for modes."
         )
     if exact.status != FOUND:
         yield "The critical bandwidth is a lower limit: the density is flat to within round-off."
@@ -32,9 +42,13 @@ def about_data(n: int, ties: Ties | None, exact: solver.Solution) -> Iterator[st
         )
 
 
+def _held_back(test: CombinedTest, alpha: float) -> bool:
+    return test.p_value > alpha >= min(test.silverman.p_value, test.excess_mass.p_value)
+
+
 def about_tests(tests: Sequence[CombinedTest], dip: DipResult, alpha: float) -> Iterator[str]:
     first, last = tests[0], tests[-1]
-    if first.uniform_p_value is not None:
+    if last.uniform_p_value is not None and (first.p_value > alpha / 5 or _held_back(last, alpha)):
         yield (
             "The density may be flat. A flat density has no well-placed mode and fools most tests, "
             "so extra modes were accepted only if they also stood out against a uniform one."
@@ -47,7 +61,7 @@ def about_tests(tests: Sequence[CombinedTest], dip: DipResult, alpha: float) -> 
     elif dip.p_value <= alpha < first.p_value:
         yield "The tests disagree: the dip test alone finds a second mode; treat it as borderline."
 
-    for test in tests:
+    for test in tests[-2:]:  # the two that settle the count
         by_width, by_mass = test.silverman.p_value <= alpha, test.excess_mass.p_value <= alpha
         about = f"The tests disagree about more than {counted(test.mod0, 'mode')}"
         if test.p_value <= alpha and not by_mass:

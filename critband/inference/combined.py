@@ -40,8 +40,8 @@ class CombinedTest:
 
 
 def prominence_for(n: int) -> float:
-    """About the height of four stray points, so that fewer never make a mode."""
-    return min(max(4 / n, 0.01), 0.25)
+    """The height of about four stray points; more above n = 400, as long tails grow clumps."""
+    return min(max(4 / n, 0.2 / math.sqrt(n)), 0.25)
 
 
 def could_be_uniform(x: Array) -> bool:

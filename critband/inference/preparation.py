@@ -59,7 +59,7 @@ def treat_ties(x: Array, policy: str, plan: Plan) -> tuple[Array, Ties | None]:
 
 
 def warn_of_ties(ties: Ties, evidence: str) -> None:
-    kind = f"rounding to {ties.step:g}" if ties.step else "repeated values"
+    kind = f"rounding to {ties.rounding}" if ties.rounding else "repeated values"
     warn(f"{kind} may decide this test: {evidence}. Pass ties='spread'", TiesWarning)
 
 

@@ -46,11 +46,16 @@ def test_finds_a_small_far_cluster():
     assert result.modes[1].share == 0.05
 
 
-def test_finds_a_cluster_too_small_to_be_prominent_once_n_is_large():
-    rng = np.random.default_rng(0)
-    x = np.append(rng.normal(0, 1, 59_400), rng.normal(12, 1.3, 600))
-    result = analyze(np.append(x, rng.normal(12, 1.3, 500)), n_resamples=199)
-    assert [round(mode.position) for mode in result.modes] == [0, 12]
+def test_a_large_sample_shows_a_cluster_of_half_a_percent():
+    x = np.random.default_rng(0).normal(np.repeat([0, 15], [19_900, 100]))
+    assert [round(mode.position) for mode in analyze(x, n_resamples=199).modes] == [0, 15]
+
+
+def test_many_modes_are_placed_without_drawing_them_together():
+    means = np.arange(5) * 6
+    result = analyze(np.random.default_rng(0).normal(means, 1, (200, 5)).ravel(), n_resamples=199)
+    assert [mode.position for mode in result.modes] == pytest.approx(means, abs=0.3)
+    assert "flat" not in notes(result)
 
 
 def test_one_mode_is_never_called_proven():
@@ -71,6 +76,7 @@ def test_notes_name_what_a_reader_should_know():
     assert "1 outlying point" in notes(far)
     assert "rounded to 1." in notes(analyze(np.round(3 * NORMAL)))
     assert "zero-inflated" in notes(analyze(np.where(NORMAL < 0, 0, NORMAL + 3)))
+    assert "logarithms" in notes(analyze(np.exp(2 * NORMAL)))
     assert "Small sample" in notes(analyze(NORMAL[:15]))
     assert "may be flat" in notes(analyze(np.random.default_rng(0).random(300)))
     assert "dip test finds no second mode" in notes(analyze(draw("barely_separated")))
