@@ -11,6 +11,7 @@ TARGETS = ("all", "studies")
 PROFILE = ("--profile", str(ROOT / "workflow/profiles/slurm"))
 # The private Slurm keeps no accounts, and its jobs take seconds.
 _PRIVATE = (
+    "--show-failed-logs",
     "--slurm-no-account",
     "--slurm-status-command=squeue",
     "--slurm-init-seconds-before-status-checks=2",
@@ -21,7 +22,7 @@ _PRIVATE = (
 def main() -> None:
     with TemporaryDirectory() as scratch:
         local, cluster = (small_project(Path(scratch, name)) for name in ("local", "cluster"))
-        said = run(cluster, *TARGETS, *PROFILE, *_PRIVATE, "--config", "studies={shards: 3}")
+        said = run(cluster, *TARGETS, *PROFILE, *_PRIVATE, "--config", "studies={shards: 1}")
         queue = ["squeue", "--states=all", "--noheader", "--format=%T %C %m %l %h %k"]
         jobs = subprocess.check_output(queue, text=True).splitlines()
         print("state, cores, memory, time limit, sharing, rule", *jobs, sep="\n")

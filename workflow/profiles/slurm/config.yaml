@@ -16,7 +16,9 @@ rerun-incomplete: true
 set-threads:
   runtime: 1
   scalability: 1
+  benchmark_group: 2
 set-resources:
   runtime: &alone
     slurm_extra: "'--exclusive'"
   scalability: *alone
+  benchmark_group: *alone
