@@ -118,10 +118,15 @@ def sorted_sample(x: ArrayLike, nan_policy: str = "raise") -> Array:
     return values
 
 
+def is_constant(x: Array) -> bool:
+    """Whether the sorted `x` is one value, give or take the round-off of 0.1 + 0.2."""
+    return bool(x[-1] - x[0] <= 4 * math.ulp(x[0]))
+
+
 def varied_sample(x: ArrayLike, nan_policy: str = "raise") -> Array:
     """A sorted sample with at least two distinct values."""
     values = sorted_sample(x, nan_policy)
-    if values[0] == values[-1]:
+    if is_constant(values):
         raise ValueError(
             f"x is constant (all {values.size} values equal {values[0]:g}): it has one mode, "
             "and no spread to work with"

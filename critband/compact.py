@@ -11,9 +11,9 @@ import numpy as np
 from .checks import Array
 from .kernels.extrema import prominences
 from .kernels.piecewise import piecewise_extrema, piecewise_sums
-from .kernels.restricted import Rule
+from .kernels.restricted import LIFT, Rule
 from .kernels.search import FOUND, SMALLEST
-from .solver import TOO_ROUGH, Solution
+from .solver import NO_DATA, TOO_ROUGH, Solution, misses
 
 
 def _shape(*right: float) -> Array:
@@ -43,18 +43,22 @@ def solve_compact(x: Array, rule: Rule, kernel: str) -> Solution:
     A kink passing over a peak splits it for about 1 / n of h, so every mode needs steps of half
     that. Prominent modes change slowly, and above 50,000 points their steps grow with n.
     """
+    if misses(rule, x):
+        return Solution(0.0, NO_DATA)
     gaps = np.diff(x)
     if np.count_nonzero(gaps) < rule.mod0:
         return Solution(0.0, FOUND)
     half_width, shape = _COMPACT[kernel]
 
-    def too_many(reach: float) -> bool:
+    def peaks(reach: float) -> Array:
+        """The heights of the modes that count, in points."""
         positions, heights = piecewise_extrema(x, reach, shape)
-        if heights.size < 2 * rule.mod0:
-            return False
         counted = prominences(heights) >= rule.prominence * heights.max()
         counted &= (rule.lowsup <= positions[::2]) & (positions[::2] <= rule.uppsup)
-        return bool(counted.sum() > rule.mod0)
+        return heights[::2][counted] / shape[1, 0]
+
+    def too_many(reach: float) -> bool:
+        return peaks(reach).size > rule.mod0
 
     rough = rule.prominence == 0 and x.size > _MOST_POINTS
     step = max(1e-3, 2e-8 * x.size) if rule.prominence or rough else min(1e-3, 0.5 / x.size)
@@ -68,4 +72,6 @@ def solve_compact(x: Array, rule: Rule, kernel: str) -> Solution:
     while high - low > 1e-10 * low:
         middle = (low + high) / 2
         low, high = (middle, high) if too_many(middle) else (low, middle)
-    return Solution(float(high / half_width), TOO_ROUGH if rough else FOUND)
+    return Solution(
+        float(high / half_width), TOO_ROUGH if rough else FOUND, peaks(low).min() / LIFT
+    )

@@ -10,6 +10,7 @@ from .bandwidth import silverman_bandwidth, standard_deviation
 from .checks import Array, NanPolicy
 from .exceptions import OutlierWarning, warn
 from .modes import main_trough, modes_of_sorted
+from .ties import warn_if_rounding_decides
 from .wording import counted
 
 SPLIT_AT = 0.85  # of h_crit
@@ -62,8 +63,8 @@ def _without_strays(x: Array, prominence: float) -> tuple[Array, float]:
     Prominence alone is not enough: in a sample of 50, one point is a mode of prominence 0.02.
     """
     rule = solver.make_rule(1, prominence, None, None)
-    few = max(1, min(3, x.size // 25)) if rule.prominence and x.size >= 8 else 0
-    for attempts_left in reversed(range(5)):
+    few = sum(x.size >= size for size in (6, 20, 75)) if rule.prominence else 0
+    for attempts_left in reversed(range(30)):
         solution = solver.solve_sorted(x, rule)
         if solution.h == 0:
             raise ValueError(
@@ -73,10 +74,12 @@ def _without_strays(x: Array, prominence: float) -> tuple[Array, float]:
         found, _ = modes_of_sorted(x, solution.h * (1 - 1e-6), rule.prominence)
         basins = np.split(x, np.searchsorted(x, [point.position for point in found.antimodes]))
         rest = np.concatenate([basin for basin in basins if basin.size > few] or [x])
-        if not attempts_left or rest.size == x.size or rest[0] == rest[-1]:
+        if not attempts_left or rest.size == x.size or checks.is_constant(rest):
             break
         x = rest
-    solver.report(solution, x.size)
+    # Strays are dealt with, unless the attempts ran out.
+    solver.report(solution._replace(lightest=np.inf) if attempts_left and few else solution, x.size)
+    warn_if_rounding_decides(x, solution.h)
     return x, solution.h
 
 

@@ -2,7 +2,12 @@
 
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from types import FrameType
+
+_QUIET = ContextVar("quiet", default=False)
 
 
 class CritbandWarning(UserWarning):
@@ -33,8 +38,20 @@ class ResamplingWarning(CritbandWarning):
     """The resampling behind a p-value or an interval is on weak ground."""
 
 
+@contextmanager
+def quietly() -> Iterator[None]:
+    """Drop the library's warnings in this thread alone, which `warnings` cannot do."""
+    token = _QUIET.set(True)
+    try:
+        yield
+    finally:
+        _QUIET.reset(token)
+
+
 def warn(message: str, category: type[Warning]) -> None:
     """Emit a warning that points at the caller's line, however deep in the library it arises."""
+    if _QUIET.get():
+        return
     level = 1
     frame: FrameType | None = sys._getframe()
     while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "critband":

@@ -18,7 +18,8 @@ from .kernels.search import BELOW_FLOOR, FOUND, RTOL, SMALLEST, UNDECIDED, searc
 METHODS = ("auto", "binary", "brent")
 CONDENSE_FROM = 50_000  # below this, sorting is quicker
 UNWEIGHTED = np.empty(0)
-TOO_ROUGH = 3  # one more way for a search to end, with a kernel other than the Gaussian
+# More ways for a search to end: a cornered kernel defeats it, or the support misses the data.
+TOO_ROUGH, NO_DATA = 3, 4
 
 
 class Solution(NamedTuple):
@@ -36,6 +37,11 @@ def is_restricted(rule: Rule) -> bool:
     return rule.prominence > 0 or rule.lowsup > -math.inf or rule.uppsup < math.inf
 
 
+def misses(rule: Rule, x: Array) -> bool:
+    """Whether the support lies wholly to one side of the sorted `x`."""
+    return rule.lowsup > x[-1] or rule.uppsup < x[0]
+
+
 def moved(rule: Rule, origin: float, stretch: float = 1.0) -> Rule:
     """The same rule for data measured from `origin` and multiplied by `stretch`."""
     low, high = (rule.lowsup - origin) * stretch, (rule.uppsup - origin) * stretch
@@ -46,10 +52,10 @@ def _bracket(
     x: Array, weights: Array, rule: Rule, floor: float, rtol: float, accelerate: bool
 ) -> tuple[float, Solution]:
     if is_restricted(rule):
-        low, high, status = restricted_search(x, weights, rule, floor, rtol, accelerate)
-        return low, Solution(high, status)
-    low, high, status, lightest = search(x, weights, rule.mod0, floor, rtol, accelerate, 0.0)
-    return low, Solution(high, status, lightest)
+        low, *solution = restricted_search(x, weights, rule, floor, rtol, accelerate)
+    else:
+        low, *solution = search(x, weights, rule.mod0, floor, rtol, accelerate, 0.0)
+    return low, Solution._make(solution)
 
 
 def _brent(x: Array, weights: Array, rule: Rule, floor: float) -> Solution | None:
@@ -86,6 +92,8 @@ def solve_sorted(
     weights: Array = UNWEIGHTED,
     floor: float = SMALLEST,
 ) -> Solution:
+    if misses(rule, x):
+        return Solution(0.0, NO_DATA)
     if rule.mod0 >= x.size:
         return Solution(0.0, FOUND)
     if method == "brent" and (solution := _brent(x, weights, rule, floor)):
@@ -121,11 +129,14 @@ def solve(x: ArrayLike, rule: Rule, method: str, nan_policy: str) -> tuple[Solut
 
 
 def decided_by_outliers(solution: Solution, n: int) -> bool:
-    return solution.lightest - 0.5 < min(max(3, 0.002 * n), 0.05 * n - 0.5)
+    few = min(max(3, 0.002 * n), max(0.05 * n - 1, 1)) if n >= 12 else -1
+    return solution.lightest < few + 0.5
 
 
 def report(solution: Solution, n: int) -> None:
     """Warn of whatever makes the solution doubtful or misleading."""
+    if solution.status == NO_DATA:
+        raise ValueError("the interval from lowsup to uppsup lies outside the range of x")
     if solution.status == UNDECIDED:
         warn(
             "double precision cannot decide this critical bandwidth: the density is flat to "
@@ -148,6 +159,6 @@ def report(solution: Solution, n: int) -> None:
         warn(
             f"the critical bandwidth {solution.h:.6g} is decided by a mode of only "
             f"{max(round(solution.lightest), 1)} outlying of {n} points. To ignore such modes, "
-            "pass prominence (0.01, say) or lowsup/uppsup",
+            f"pass prominence ({min(max(0.01, 4 / n), 0.25):.2g}, say) or lowsup/uppsup",
             OutlierWarning,
         )

@@ -26,6 +26,7 @@ def test_density_matches_the_oracle(kernel):
 @kernels
 @pytest.mark.parametrize("prominence", [0, 0.11])
 @pytest.mark.parametrize("seed", range(5))
+@pytest.mark.filterwarnings("ignore::critband.OutlierWarning")
 def test_critical_bandwidth_is_the_oracles_last_crossing(kernel, prominence, seed):
     x, mod0 = lumpy(seed, 25), 1 + seed % 2
     h, success = critical_bandwidth(x, mod0=mod0, kernel=kernel, prominence=prominence)

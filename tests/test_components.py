@@ -50,3 +50,11 @@ def test_strength_orders_the_cases():
 def test_a_lone_spike_has_no_components():
     with pytest.raises(ValueError, match="no second mode"):
         detect_components([0] * 500 + [1])
+
+
+def test_two_stray_points_are_no_component():
+    z = np.random.default_rng(0).normal(size=40)
+    assert bimodality_strength(np.append(z[:30], [50, 51])).strength != "strong"
+    with pytest.warns(critband.OutlierWarning, match="2 far outliers"):
+        found = detect_components(np.concatenate([z[:30] - 3, z[30:] + 3, [500, 501]]))
+    assert found.component2.mean == pytest.approx(z[30:].mean() + 3)

@@ -23,8 +23,16 @@ def test_branches_begin_at_the_critical_bandwidths_and_follow_one_mode():
     assert sorted(round(branch.positions[-1]) for branch in tree.branches) == [-3, 0, 3]
 
 
-def test_an_outlier_does_not_stretch_the_default_bandwidths():
-    assert mode_tree(np.append(X, 1e4)).bandwidths[-1] < 3
+def test_an_outlier_does_not_stretch_the_default_view():
+    tree = mode_tree(np.append(X[::8], 1e4))
+    assert tree.bandwidths[-1] < 5
+    assert tree.span[1] == sizer(np.append(X[::8], 1e4), n_positions=9).positions[-1] < 5
+
+
+def test_rounding_shows_no_significant_modes_by_default():
+    found = sizer(np.round(np.random.default_rng(0).normal(0, 2, 1000)), n_bandwidths=20)
+    for row in found.classes:
+        assert np.count_nonzero(np.diff(row[(row == 1) | (row == 3)]) < 0) == 1
 
 
 def test_every_tree_of_the_forest_has_each_clear_mode():

@@ -82,8 +82,8 @@ def test_rounding_to_significant_digits_is_undone_in_every_decade(digits):
     exact = np.random.default_rng(0).lognormal(2, 1.5, 5000)
     x = np.array([float(f"{value:.{digits}g}") for value in exact])
     ties = find_ties(np.sort(x))
-    assert (ties.digits, recording_step(x)) == (digits, 0)
-    undone = spread(np.sort(x), ties, np.random.default_rng(0))
+    assert (ties.rounding[:19], recording_step(x)) == (f"{digits} significant digit", 0)
+    undone = spread(ties, np.random.default_rng(0))
     assert stats.ks_2samp(undone, exact).statistic < 0.01
     assert critband.analyze(x, n_resamples=199).n_modes == 1
 
@@ -91,3 +91,62 @@ def test_rounding_to_significant_digits_is_undone_in_every_decade(digits):
 @pytest.mark.parametrize("x", [np.arange(101), np.arange(0, 300, 10), np.arange(2000) / 10])
 def test_a_common_step_is_not_mistaken_for_significant_digits(x):
     assert recording_step(np.repeat(x, 2)) == x[1]
+
+
+def heaped(x, step, share):
+    return np.where(np.arange(x.size) < share * x.size, step * np.round(x / step), np.round(x))
+
+
+RECORDED = {
+    "one stray half": np.append(np.round(50 + 2 * Z), 50.5),
+    "one imputed mean": np.append(np.round(50 + 2 * Z[:500]), 50.11),
+    "a few unrounded": np.append(np.round(50 + 2 * Z[5:]), 50 + 2 * Z[:5]),
+    "inches as centimetres": np.round(np.round(67 + 3 * Z) * 2.54),
+    "doubling dilutions": 10 * 2.0 ** np.random.default_rng(0).binomial(8, 0.5, 600),
+    "three levels": np.repeat([0, 0.5, 1], [250, 500, 250]),
+    "two levels": np.repeat([1, 2], [700, 300]),
+    "single precision": np.float32(np.round(Z + 30, 1)) - np.float32(np.round(Z[::-1] + 20, 1)),
+    "heaped on tens": heaped(120 + 15 * Z, 10, 0.5),
+    "heaped on fives": heaped(120 + 15 * Z, 5, 0.7),
+    "small counts": np.random.default_rng(0).poisson(0.5, 1500),
+}
+
+
+@pytest.mark.parametrize("name", RECORDED)
+def test_the_way_of_recording_makes_no_modes(name):
+    counts = [critband.analyze(RECORDED[name], n_resamples=199, random_state=s) for s in range(5)]
+    assert sum(result.n_modes for result in counts) <= 6
+    assert "Ties:" in " ".join(counts[0].notes)
+    with pytest.warns(critband.TiesWarning):
+        dip_test(RECORDED[name], n_boot=199, random_state=0)
+
+
+@pytest.mark.parametrize(
+    "x",
+    [
+        np.repeat([1, 2, 3, 4, 5], [120, 30, 20, 30, 100]),
+        np.round(np.append(Z[:500] / 2, Z[500:] / 2 + 20)),
+        heaped(np.append(Z[:500] * 10 + 100, Z[500:] * 10 + 160), 10, 0.5),
+    ],
+)
+def test_real_modes_survive_the_undoing(x):
+    assert critband.analyze(x, n_resamples=199).n_modes == 2
+
+
+def test_a_flat_topped_staircase_is_warned_of():
+    x = np.random.default_rng(0).poisson(2, 4000)
+    with pytest.warns(critband.TiesWarning, match="ties='smooth'"):
+        _ = [modetest(x, B=99, random_state=seed) for seed in range(10)]
+
+
+def test_silverman_on_logarithms_of_counts_warns():
+    with pytest.warns(critband.TiesWarning, match="may decide"):
+        critband.silverman_test(np.log1p(np.random.default_rng(0).poisson(3, 3000)), random_state=0)
+
+
+@pytest.mark.parametrize(
+    "describe", [critband.bimodality_strength, critband.bootstrap_critical_bandwidth]
+)
+def test_a_bandwidth_that_measures_the_rounding_is_warned_of(describe):
+    with pytest.warns(critband.TiesWarning, match="measures the rounding"):
+        describe(np.round(Z))

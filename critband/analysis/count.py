@@ -1,69 +1,57 @@
 """Count the modes of one sample: test for at most 1, 2, ... until the test no longer rejects."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import checks, solver
-from ..bandwidth import silverman_bandwidth
 from ..checks import Array, NanPolicy
-from ..components import SPLIT_AT
 from ..inference.combined import CombinedTest, combined_test
 from ..inference.dip import hartigan
-from ..inference.engine import RandomState
+from ..inference.engine import Plan, RandomState
 from ..inference.preparation import make_plan
-from ..modes import modes_of_sorted
 from ..ties import find_ties, spread
 from ..wording import counted
 from . import notes
+from .locate import Layout, groups, locate, peaks
 from .result import Analysis, Peak
 
-Located = tuple[tuple[Peak, ...], tuple[float, ...], float]  # modes, troughs, bandwidth
+LEAST_GROUP = 30
 
 
-def _peaks(x: Array, n_modes: int, h: float) -> Located:
-    """The `n_modes` weightiest modes at `h`, or at the first bandwidth below it with so many."""
-    found, _ = modes_of_sorted(x, h)
-    while found.n_modes < n_modes and h > 1e-280:
-        h *= SPLIT_AT
-        found, _ = modes_of_sorted(x, h)
-    masses = [mode.prominence * mode.width for mode in found.modes]
-    kept = sorted(np.argsort(masses)[-n_modes:])
-    troughs = tuple(
-        min(found.antimodes[a:b], key=lambda point: point.height).position
-        for a, b in pairwise(kept)
-    )
-    shares = np.diff(np.searchsorted(x, troughs), prepend=0, append=x.size) / x.size
-    peaks = tuple(
-        Peak(found.modes[i].position, found.modes[i].height, share)
-        for i, share in zip(kept, shares.tolist(), strict=True)
-    )
-    return peaks, troughs, h
+def _count(x: Array, alpha: float, most: int, plan: Plan) -> tuple[list[CombinedTest], Layout]:
+    tests = [combined_test(x, 1, plan)]
+    while tests[-1].p_value <= alpha and len(tests) + 1 < most:
+        tests.append(combined_test(x, len(tests) + 1, plan))
+    return tests, locate(x, len(tests) + (tests[-1].p_value <= alpha), tests)
 
 
-def _locate(x: Array, n_modes: int, tests: Sequence[CombinedTest]) -> Located:
-    """Place the modes at a bandwidth where just so many are prominent.
+def _split_groups(
+    x: Array, layout: Layout, alpha: float, most: int, plan: Plan, said: list[str]
+) -> Layout:
+    """Test each group alone, with half of `alpha` shared among them, and note any that splits.
 
-    The rule of thumb for the whole sample oversmooths separate groups and draws their modes
-    together, so it only finds the groups. Their own rules of thumb then place the modes, widened
-    because a peak's position needs more smoothing than its height does.
+    Beside a much wider group, two narrow ones hide from every test of the whole sample.
     """
-    thresholds = {test.mod0: test.silverman.statistic for test in tests}
-    least = thresholds.get(n_modes, 0.0)
-    h = min(silverman_bandwidth(x), SPLIT_AT * thresholds.get(n_modes - 1, 0.0) or math.inf)
-    located = _, troughs, h = _peaks(x, n_modes, max(h, least))
-    groups = [g for g in np.split(x, np.searchsorted(x, troughs)) if g.size and g[0] < g[-1]]
-    if not troughs or not groups:
-        return located
-    within = np.average([silverman_bandwidth(g) for g in groups], weights=[g.size for g in groups])
-    finer = _peaks(x, n_modes, min(h, max(1.75 * float(within), least)))
-    # Keep the first answer if finer smoothing picks other modes than it did.
-    places = np.searchsorted(troughs, [peak.position for peak in finer[0]])
-    return finer if np.array_equal(places, range(n_modes)) else located
+    count = len(layout.positions)
+    level = max(alpha / (2 * count), 1 / (plan.n_resamples + 1))
+    brief = replace(plan, stop_after=max(20, math.ceil(2 * level * plan.n_resamples)))
+    positions, troughs, h = [], list(layout.troughs), layout.bandwidth
+    for position, group in zip(layout.positions, groups(x, layout), strict=True):
+        found = [position]
+        if 1 < count < most and group.size >= LEAST_GROUP and not checks.is_constant(group):
+            tests, inner = _count(group, level, most - count + 1, brief)
+            if inner.troughs:
+                found, troughs, h = (
+                    inner.positions,
+                    troughs + inner.troughs,
+                    min(h, inner.bandwidth),
+                )
+                count += len(inner.troughs)
+                said.append(notes.about_group(group, len(found), tests[0].p_value))
+        positions += found
+    return Layout(positions, sorted(troughs), h)
 
 
 def analyze(
@@ -81,8 +69,9 @@ def analyze(
 
     Tests at most 1, 2, ... modes and stops at the first that is not rejected. Each step combines
     Silverman's test, with stray points discounted, and the excess mass test, and guards against a
-    flat density. Rounded data are first spread over their recording step. Whatever would be a
-    warning elsewhere is a note in the result. Time grows in proportion to n.
+    flat density. Each group found is then tested alone. Rounded data are first smoothed, as by
+    ``ties="smooth"``. Whatever would be a warning
+    elsewhere is a note in the result. Time grows in proportion to n.
 
     Parameters
     ----------
@@ -107,9 +96,10 @@ def analyze(
 
     Examples
     --------
+    >>> import numpy as np
     >>> x = np.random.default_rng(0).normal([-2, 2], 0.5, (100, 2)).ravel()
     >>> analyze(x).verdict
-    'Evidence of 2 modes, and none of more, at the 5% level (n = 200).'
+    'Evidence of 2 modes at the 5% level (n = 200). That does not rule out more.'
     """
     given = checks.float_array(x, "x")
     values = checks.sorted_sample(given, nan_policy)
@@ -123,21 +113,28 @@ def analyze(
     plan = replace(plan, stop_after=max(20, math.ceil(2 * alpha * (plan.n_resamples + 1))))
     said = [f"Left out: {counted(given.size - n, 'missing value')}."] if given.size > n else []
 
-    if values[0] == values[-1]:
+    if checks.is_constant(values):
         said.append("All values are equal: one mode, and no spread to test.")
         peak = Peak(float(values[0]), 0.0, 1.0)
         return Analysis(n, 1, (peak,), (), 0.0, 0.0, alpha, (), None, tuple(said), values)
 
     exact = solver.solve_sorted(values, solver.make_rule(1, 0.0, None, None))
-    if ties := find_ties(values):
-        values = spread(values, ties, plan.rng)
-    tests = [combined_test(values, 1, plan)]
-    while tests[-1].p_value <= alpha and len(tests) + 1 < max_modes:
-        tests.append(combined_test(values, len(tests) + 1, plan))
-    n_modes = len(tests) + (tests[-1].p_value <= alpha)
-    dip = hartigan(values, plan)
-    peaks, troughs, h = _locate(values, n_modes, tests)
+    ties = find_ties(values)
+    tested = spread(ties, plan.rng, "smooth") if ties else values
+    tests, layout = _count(tested, alpha, max_modes, plan)
+    dip = hartigan(tested, plan)
     said += [*notes.about_data(values, ties, exact), *notes.about_tests(tests, dip, alpha)]
+    layout = _split_groups(tested, layout, alpha, max_modes, plan, said)
     return Analysis(
-        n, n_modes, peaks, troughs, exact.h, h, alpha, tuple(tests), dip, tuple(said), values
+        n=n,
+        n_modes=len(layout.positions),
+        modes=peaks(tested, values, layout),
+        troughs=tuple(layout.troughs),
+        h_crit=exact.h,
+        bandwidth=layout.bandwidth,
+        alpha=alpha,
+        tests=tuple(tests),
+        dip=dip,
+        notes=tuple(said),
+        sample=tested,
     )

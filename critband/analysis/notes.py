@@ -10,36 +10,46 @@ from ..inference.combined import EXCESS_SHARE, CombinedTest
 from ..inference.dip import DipResult
 from ..kernels.search import FOUND
 from ..ties import Ties, caveat
-from ..wording import counted
+from ..wording import counted, place
 
 SMALL_SAMPLE = 50
+
+
+def decided_by_far_points(exact: solver.Solution, x: Array) -> bool:
+    """Most samples' h_crit hangs on a tail point or two; this asks that they also lie far out."""
+    quartiles = x[3 * x.size // 4] - x[x.size // 4]
+    return solver.decided_by_outliers(exact, x.size) and exact.h > 0.5 * quartiles
 
 
 def about_data(x: Array, ties: Ties | None, exact: solver.Solution) -> Iterator[str]:
     n = x.size
     low, middle, high = np.quantile(x, [0.05, 0.5, 0.95])
-    if low > 0 and high > 30 * low and high - middle > 5 * (middle - low):
+    if low > 0 and high > 8 * low and high - middle > 4 * (middle - low):
         yield (
-            "The data span orders of magnitude. The number of modes depends on the scale, so "
-            "consider analyzing their logarithms too."
+            "The data are positive and strongly skewed. The number of modes depends on the scale, "
+            "so consider analyzing their logarithms too."
         )
     if n < SMALL_SAMPLE:
         yield f"Small sample: with {n} values, only very clear modes can be detected."
-    if ties and (message := caveat(ties, "spread")):
+    if ties and (message := caveat(ties, "smooth")):
         yield f"Ties: {message}."
-    if ties and ties.rounding:
+    if ties and ties.rounding and not ties.heaped:
         yield (
-            f"Ties: the data are rounded to {ties.rounding}. Each value was spread at random over "
-            "its step, since rounding alone can pass for modes."
+            f"Ties: the data are rounded to {ties.rounding}. Each value was blurred at random by "
+            "about that much, since rounding alone can pass for modes."
         )
+    elif ties and not ties.heaped and ties.resolution:
+        yield "Ties: repeated values were blurred at random, as far as their neighbours."
     if exact.status != FOUND:
         yield "The critical bandwidth is a lower limit: the density is flat to within round-off."
-    elif solver.decided_by_outliers(exact, n):
+    elif decided_by_far_points(exact, x):
         points = counted(max(round(exact.lightest), 1), "outlying point")
         yield (
             f"Outliers: the critical bandwidth is decided by {points}. The count of modes "
             "discounts so small a group."
         )
+    elif solver.decided_by_outliers(exact, n):
+        yield "As is common, a few points in a tail set the critical bandwidth, but not the count."
 
 
 def _held_back(test: CombinedTest, alpha: float) -> bool:
@@ -87,3 +97,11 @@ def about_tests(tests: Sequence[CombinedTest], dip: DipResult, alpha: float) -> 
                 f"Borderline: p = {test.p_value:.2g} for more than {counted(test.mod0, 'mode')} "
                 f"is close to {alpha:g}, and another seed could change the count."
             )
+
+
+def about_group(group: Array, n_modes: int, p_value: float) -> str:
+    low, high = (place(float(end), group[-1] - group[0]) for end in group[[0, -1]])
+    return (
+        f"Tested alone, the values from {low} to {high} have {n_modes} modes (p = {p_value:.2g}), "
+        "which the count includes. Tests of the whole sample miss them beside wider groups."
+    )

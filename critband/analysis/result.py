@@ -59,7 +59,7 @@ class Analysis:
             return f"No evidence of more than one mode {level}. That does not rule out more."
         if self.tests[-1].p_value <= self.alpha:
             return f"Evidence of at least {self.n_modes} modes {level}."
-        return f"Evidence of {self.n_modes} modes, and none of more, {level}."
+        return f"Evidence of {self.n_modes} modes {level}. That does not rule out more."
 
     def __str__(self) -> str:
         lines = [self.verdict, ""]

@@ -14,6 +14,7 @@ from ..inference.engine import Plan, RandomState, generator, in_order, progress_
 from ..kernels.search import FOUND
 from ..ties import caveat, find_ties, spread
 from ..wording import counted
+from .notes import decided_by_far_points
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -53,7 +54,7 @@ def _test_column(column: Any, mod0: int, plan: Plan) -> Row:
         x = checks.sorted_sample(given, "omit")
     except ValueError as error:
         return Row(0, note=f"not tested: {str(error).replace('x ', 'the column ', 1)}")
-    if x[0] == x[-1]:
+    if checks.is_constant(x):
         return Row(x.size, h_crit=0.0, note="not tested: constant")
     if x.size < LEAST_VALUES:
         return Row(x.size, note=f"not tested: fewer than {LEAST_VALUES} values")
@@ -62,11 +63,11 @@ def _test_column(column: Any, mod0: int, plan: Plan) -> Row:
     exact = solver.solve_sorted(x, solver.make_rule(mod0, 0.0, None, None))
     if exact.status != FOUND:
         notes.append("h_crit is a lower limit")
-    elif solver.decided_by_outliers(exact, x.size):
+    elif decided_by_far_points(exact, x):
         notes.append("outliers decide h_crit, but not the test")
     if ties := find_ties(x):
-        notes.append(caveat(ties, "spread") or "ties spread")
-        x = spread(x, ties, plan.rng)
+        notes.append(caveat(ties, "smooth") or "ties spread")
+        x = spread(ties, plan.rng, "smooth")
     test = combined_test(x, mod0, plan, brief=True)
     return Row(x.size, test.excess_mass.statistic, test.p_value, exact.h, "; ".join(notes))
 

@@ -13,7 +13,6 @@ from ..bandwidth import standard_deviation
 from ..checks import Array
 from ..kde import ROOT_TWO_PI
 from ..modes import modes_of_sorted
-from ..ties import Ties
 from . import draws
 from .engine import Plan
 from .excess import excess_test
@@ -51,9 +50,9 @@ def matching_family(d: float) -> draws.Draw:
     return lambda rng, size: rng.standard_t(shape, size)
 
 
-def cheng_hall(x: Array, plan: Plan, ties: Ties | None) -> ModeTestResult:
+def cheng_hall(x: Array, plan: Plan) -> ModeTestResult:
     draw = matching_family(peakedness(x))
-    statistic, p_value, null = excess_test(x, 1, draw, plan, ties, x.size)
+    statistic, p_value, null = excess_test(x, 1, draw, plan, x.size)
     return ModeTestResult(
         method="Excess mass (Cheng-Hall)",
         mod0=1,

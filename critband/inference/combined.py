@@ -13,6 +13,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..checks import Array
+from ..exceptions import quietly
 from ..kernels.restricted import Rule
 from .engine import Plan
 from .excess import acr, excess_test
@@ -45,7 +46,10 @@ def prominence_for(n: int) -> float:
 
 
 def could_be_uniform(x: Array) -> bool:
-    """Whether the Anderson-Darling test lets the sorted `x` pass as uniform over its range."""
+    """Whether the Anderson-Darling test lets the sorted `x` pass as uniform, strays aside."""
+    if x.size >= 30:
+        reach = 0.15 * (x[-3] - x[2])
+        x = x[(x >= x[2] - reach) & (x <= x[-3] + reach)] if reach else x
     u = np.clip((x[1:-1] - x[0]) / (x[-1] - x[0]), 1e-12, 1 - 1e-12)
     terms = (2 * np.arange(u.size) + 1) * (np.log(u) + np.log1p(-u[::-1]))
     return bool(-u.size - terms.sum() / max(u.size, 1) < _FLAT_BELOW)
@@ -55,16 +59,20 @@ def combined_test(x: Array, mod0: int, plan: Plan, brief: bool = False) -> Combi
     """Test the sorted, spread `x`. If `brief`, skip resamples that cannot change the p-value."""
     every_mode = Rule(mod0, 0.0, -math.inf, math.inf)
     prominent = every_mode._replace(prominence=prominence_for(x.size))
-    first, _ = silverman(x, prominent, plan, rescale=True)
+    with quietly():  # callers give notes instead
+        first = silverman(x, plan, rule=prominent, rescale=True)
     first = replace(first, method=f"Silverman (prominence {prominent.prominence:.2g})")
     settled = brief and first.p_value <= 1 / (plan.n_resamples + 1) / EXCESS_SHARE
     second = acr(
-        x, every_mode, replace(plan, n_resamples=1) if settled else plan, size_cap=NULL_SIZE_CAP
+        x,
+        replace(plan, n_resamples=1) if settled else plan,
+        rule=every_mode,
+        size_cap=NULL_SIZE_CAP,
     )
     p_value = min(first.p_value, second.p_value / EXCESS_SHARE)
     uniform = None
     if could_be_uniform(x):
         size = min(x.size, NULL_SIZE_CAP)
-        uniform = excess_test(x, mod0, lambda rng, shape: rng.random(shape), plan, None, size)[1]
+        uniform = excess_test(x, mod0, lambda rng, shape: rng.random(shape), plan, size)[1]
         p_value = max(p_value, uniform)
     return CombinedTest(mod0, p_value, first, second, uniform)

@@ -12,6 +12,7 @@ from ..compact import KERNELS, solve_compact
 from ..exceptions import ConventionWarning, warn
 from ..kernels.restricted import Rule
 from ..kernels.search import FOUND
+from ..ties import warn_if_rounding_decides
 from .engine import Plan, RandomState
 from .intervals import INTERVALS, BootstrapResult, interval
 from .preparation import DEFAULT_RESAMPLES, make_plan
@@ -62,6 +63,7 @@ def _bootstrap(
     checks.one_of(ci_method, "ci_method", INTERVALS)
     level = checks.probability(level, "confidence_level")
     h, success = _solve(x, rule, method, kernel, "raise")
+    warn_if_rounding_decides(x, h)
     solve = partial(_solve_rows, rule=rule, kernel=kernel, typical=h)
     return interval(x, h, success, solve, ci_method, level, plan)
 

@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 from .. import checks
 from ..checks import Array, Default, NanPolicy
 from ..kernels.dip import dip, dips
-from ..ties import TiePolicy, Ties, spread
+from ..ties import TiePolicy
 from .engine import Plan, RandomState
-from .preparation import make_plan, resample_count, treat_ties, warn_if_ties_decide
+from .preparation import make_plan, resample_count, run_test
 from .results import ModeTestResult
 
 # sqrt(n) times the dip has all but reached its limiting distribution at this size.
@@ -27,8 +27,8 @@ class DipResult(ModeTestResult):
     modal_interval: tuple[float, float]
 
 
-def hartigan(x: Array, plan: Plan, ties: Ties | None = None) -> DipResult:
-    """The test of the sorted `x`; it warns if the `ties` left in it could decide the outcome."""
+def hartigan(x: Array, plan: Plan) -> DipResult:
+    """The test of the sorted `x`."""
     statistic, low, high = dip(x)
     size = min(x.size, NULL_SIZE_CAP)
 
@@ -38,9 +38,6 @@ def hartigan(x: Array, plan: Plan, ties: Ties | None = None) -> DipResult:
         return dips(samples) * math.sqrt(size / x.size)
 
     p_value, null = plan.test(chunk, size, statistic)
-    if ties:
-        without = dip(spread(x, ties, plan.rng))[0]
-        warn_if_ties_decide(ties, p_value, float(np.mean(null >= without)))
     return DipResult(
         method="Dip",
         mod0=1,
@@ -89,9 +86,9 @@ def dip_test(
         The sample, 1-D, not constant.
     n_resamples, n_boot : int
         How many uniform samples to draw, under either name.
-    ties : {"keep", "spread"}
+    ties : {"keep", "spread", "smooth"}
         "keep" gives R's statistic, which takes rounding for modes, and warns when that could
-        decide the outcome. "spread" first jitters by up to half the recording step.
+        decide the outcome. The others are as in `silverman_test`.
     stop_after, nan_policy, random_state, workers, progress
         As in `silverman_test`.
 
@@ -112,5 +109,4 @@ def dip_test(
     values = checks.varied_sample(x, nan_policy)
     count = resample_count(n_resamples, n_boot, "n_boot")
     plan = make_plan(values.size, count, random_state, workers, progress, stop_after)
-    values, kept = treat_ties(values, ties, plan)
-    return hartigan(values, plan, kept)
+    return run_test(hartigan, values, ties, plan)

@@ -31,7 +31,7 @@ def generator(random_state: RandomState) -> np.random.Generator:
     if isinstance(random_state, np.random.RandomState):
         return np.random.default_rng(random_state.randint(2**31, size=4))
     if not isinstance(random_state, np.random.Generator | np.random.SeedSequence | None):
-        random_state = checks.integer(random_state, "random_state, unless a Generator,", least=0)
+        random_state = checks.integer(random_state, "the seed (random_state)", least=0)
     return np.random.default_rng(random_state)
 
 

@@ -13,7 +13,7 @@ from ..kernels.dip import dips
 from ..kernels.restricted import Rule
 from ..kernels.sums import gaussian_sums
 from ..modes import modes_of_sorted
-from ..ties import TiePolicy, Ties, spread
+from ..ties import TiePolicy
 from . import draws
 from .engine import Plan, RandomState
 from .preparation import (
@@ -21,8 +21,7 @@ from .preparation import (
     centred,
     make_plan,
     resample_count,
-    treat_ties,
-    warn_if_ties_decide,
+    run_test,
 )
 from .results import ModeTestResult
 
@@ -58,6 +57,7 @@ def _ironed(x: Array, h: float, rule: Rule) -> draws.Draw:
     modes = modes_of_sorted(x, h, 0.0, rule.lowsup, rule.uppsup)[0].modes
     if not modes:
         raise ValueError("no mode lies between lowsup and uppsup at the critical bandwidth")
+    x = np.clip(x, modes[0].position - 1e6 * h, modes[-1].position + 1e6 * h)  # for the grid's sake
     occupied = np.unique(np.round(x / h))
     edges = np.unique(16 * occupied[:, None] + np.arange(-96, 97)) * (h / 16)
     widths, middles = np.diff(edges), (edges[1:] + edges[:-1]) / 2
@@ -74,7 +74,7 @@ def _ironed(x: Array, h: float, rule: Rule) -> draws.Draw:
 
 
 def excess_test(
-    x: Array, mod0: int, draw: draws.Draw, plan: Plan, ties: Ties | None, size: int
+    x: Array, mod0: int, draw: draws.Draw, plan: Plan, size: int
 ) -> tuple[float, float, Array]:
     """Statistic, p-value and null of the sorted `x`, against samples of `size` from `draw`.
 
@@ -88,25 +88,20 @@ def excess_test(
 
     statistic = float(statistics(x[None], mod0)[0])
     p_value, null = plan.test(chunk, size, statistic)
-    if ties:
-        without = statistics(spread(x, ties, plan.rng)[None], mod0)[0]
-        warn_if_ties_decide(ties, p_value, float(np.mean(null >= without)))
     return statistic, p_value, null
 
 
-def acr(
-    x: Array, rule: Rule, plan: Plan, ties: Ties | None = None, size_cap: int | None = None
-) -> ModeTestResult:
+def acr(x: Array, plan: Plan, *, rule: Rule, size_cap: int | None = None) -> ModeTestResult:
     """The test of the sorted `x` against its own estimate at the critical bandwidth."""
     h = solver.solve_sorted(x, rule).h
-    about_mean, mean = centred(x)
-    draw = draws.smoothed(about_mean, h)
+    about_median, median = centred(x)
+    draw = draws.smoothed(about_median, h)
     if solver.is_restricted(rule):
         if h == 0:
             raise ValueError(f"x never has more than mod0={rule.mod0} modes in lowsup..uppsup")
-        draw = _ironed(about_mean, h, solver.moved(rule, mean))
+        draw = _ironed(about_median, h, solver.moved(rule, median))
     size = min(x.size, size_cap or x.size)
-    statistic, p_value, null = excess_test(x, rule.mod0, draw, plan, ties, size)
+    statistic, p_value, null = excess_test(x, rule.mod0, draw, plan, size)
     return ModeTestResult(
         method="Excess mass (ACR)",
         mod0=rule.mod0,
@@ -161,9 +156,9 @@ def excess_mass(
         How many resamples to draw, under either name.
     lowsup, uppsup : float, optional
         An interval known to hold the modes. It shapes the null, not the statistic.
-    ties : {"spread", "keep"}
+    ties : {"spread", "keep", "smooth"}
         "spread" first jitters rounded data by up to half their recording step, so the statistic
-        then depends on `random_state`.
+        then depends on `random_state`. The others are as in `silverman_test`.
     stop_after, nan_policy, random_state, workers, progress
         As in `silverman_test`.
 
@@ -186,10 +181,13 @@ def excess_mass(
     rule = solver.make_rule(mod0, 0.0, lowsup, uppsup)
     count = resample_count(n_resamples, n_boot, "n_boot")
     plan = make_plan(values.size, count, random_state, workers, progress, stop_after)
-    values, kept = treat_ties(values, ties, plan)
-    test = acr(values, rule, plan, kept)
-    level, levels, curve = _curve(values, rule.mod0)
-    return ExcessMassResult(**vars(test), level=level, levels=levels, curve=curve)
+
+    def test(sample: Array, plan: Plan) -> ExcessMassResult:
+        level, levels, curve = _curve(sample, rule.mod0)
+        result = vars(acr(sample, plan, rule=rule))
+        return ExcessMassResult(**result, level=level, levels=levels, curve=curve)
+
+    return run_test(test, values, ties, plan)
 
 
 def excess_mass_statistic(x: ArrayLike, *, mod0: int = 1, nan_policy: NanPolicy = "raise") -> float:

@@ -6,10 +6,9 @@ from .. import solver
 from ..checks import Array
 from ..kernels.cramer import cramer_von_mises, cramer_von_mises_rows
 from ..kernels.restricted import Rule
-from ..ties import Ties
 from . import draws
 from .engine import Plan
-from .preparation import centred, warn_of_ties
+from .preparation import centred
 from .results import ModeTestResult
 
 # multimode adds this to the sum of squares, where the textbook adds 1 / (12 n). It keeps the
@@ -17,7 +16,7 @@ from .results import ModeTestResult
 _CONSTANT = 1 / 12
 
 
-def fisher_marron(x: Array, rule: Rule, plan: Plan, ties: Ties | None) -> ModeTestResult:
+def fisher_marron(x: Array, plan: Plan, *, rule: Rule) -> ModeTestResult:
     """The Cramér-von Mises distance of the sorted `x`, against that of smoothed resamples."""
     solution = solver.solve_sorted(x, rule)
     solver.report(solution, x.size)
@@ -25,11 +24,8 @@ def fisher_marron(x: Array, rule: Rule, plan: Plan, ties: Ties | None) -> ModeTe
     if h == 0:
         raise ValueError(f"x never has more than mod0={rule.mod0} modes, so FM has no fit to test")
     squares = cramer_von_mises(x, h)
-    # A value that holds a share w of the points adds n w^3 / 12, whatever the shape.
-    if ties and np.sum((ties.counts / x.size) ** 3) * x.size / 12 > 0.2 * squares:
-        warn_of_ties(ties, "they make up much of the statistic")
-    about_mean, mean = centred(x)
-    draw, moved = draws.smoothed(about_mean, h), solver.moved(rule, mean)
+    about_median, median = centred(x)
+    draw, moved = draws.smoothed(about_median, h), solver.moved(rule, median)
 
     def chunk(rng: np.random.Generator, rows: int) -> Array:
         samples = draws.sorted_rows(draw, rng, rows, x.size)

@@ -1,5 +1,8 @@
 """One entry to the six tests of R's multimode, under its names."""
 
+from collections.abc import Callable
+from functools import partial
+
 from numpy.typing import ArrayLike
 
 from .. import checks, solver
@@ -10,9 +13,9 @@ from .dip import hartigan
 from .engine import RandomState
 from .excess import acr
 from .fisher_marron import fisher_marron
-from .preparation import DEFAULT_RESAMPLES, make_plan, resample_count, treat_ties
+from .preparation import DEFAULT_RESAMPLES, make_plan, resample_count, run_test
 from .results import ModeTestResult
-from .silverman import hall_york, hall_york_monte_carlo, reported, silverman
+from .silverman import hall_york, hall_york_monte_carlo, silverman
 
 METHODS = ("ACR", "SI", "HY", "FM", "HH", "CH")
 
@@ -61,9 +64,9 @@ def modetest(
         The level that HY submethod 1 aims at. Compare its p-value with this level alone.
     nMC, BMC : int
         For HY submethod 2: how many normal samples, and how many resamples of each.
-    ties : {"spread", "keep"}
+    ties : {"spread", "keep", "smooth"}
         "spread" first jitters rounded data by up to half their recording step, so the statistic
-        then depends on `random_state`.
+        then depends on `random_state`. The others are as in `silverman_test`.
     return_null, stop_after, nan_policy, random_state, workers, progress
         As in `silverman_test`. ACR, FM, HH and CH always return their null distribution.
 
@@ -93,20 +96,15 @@ def modetest(
         raise ValueError(f"method {method} takes only mod0=1 and no lowsup or uppsup; ACR does")
     count = resample_count(n_resamples, B, "B")
     plan = make_plan(values.size, count, random_state, workers, progress, stop_after)
-    values, kept = treat_ties(values, ties, plan)
-
-    if method == "SI":
-        outcome = silverman(values, rule, plan, rescale=submethod != 2, return_null=return_null)
-        return reported(outcome, values.size, kept)
-    if method == "HY" and submethod == 2:
-        counts = checks.integer(nMC, "nMC"), checks.integer(BMC, "BMC")
-        return hall_york_monte_carlo(values, rule, plan, kept, *counts)
-    if method == "HY":
-        return hall_york(values, rule, plan, kept, alpha, return_null)
-    if method == "FM":
-        return fisher_marron(values, rule, plan, kept)
-    if method == "HH":
-        return hartigan(values, plan, kept)
-    if method == "CH":
-        return cheng_hall(values, plan, kept)
-    return acr(values, rule, plan, kept)
+    tests: dict[str, Callable[..., ModeTestResult]] = {
+        "ACR": partial(acr, rule=rule),
+        "SI": partial(silverman, rule=rule, rescale=submethod != 2, return_null=return_null),
+        "HY": partial(hall_york, rule=rule, alpha=alpha, return_null=return_null),
+        "FM": partial(fisher_marron, rule=rule),
+        "HH": hartigan,
+        "CH": cheng_hall,
+    }
+    if submethod == 2:
+        outer, inner = checks.integer(nMC, "nMC"), checks.integer(BMC, "BMC")
+        tests["HY"] = partial(hall_york_monte_carlo, rule=rule, n_simulations=outer, n_inner=inner)
+    return run_test(tests[method], values, ties, plan)

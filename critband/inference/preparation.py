@@ -1,13 +1,18 @@
 """What every test does before it starts: settle the resample count, check the data, treat ties."""
 
+import math
+from collections.abc import Callable
 from dataclasses import replace
+from typing import TypeVar
 
 from .. import checks
 from ..checks import Array, Default
-from ..exceptions import LargeSampleWarning, TiesWarning, warn
-from ..ties import Ties, caveat, find_ties, spread
+from ..exceptions import LargeSampleWarning, TiesWarning, quietly, warn
+from ..ties import caveat, find_ties, spread
 from .engine import Plan, RandomState, generator, thread_count
+from .results import ModeTestResult
 
+Result = TypeVar("Result", bound=ModeTestResult)
 LARGE_SAMPLE = 5000
 DEFAULT_RESAMPLES = Default(999)
 
@@ -45,32 +50,38 @@ def make_plan(
     return plan
 
 
-def treat_ties(x: Array, policy: str, plan: Plan) -> tuple[Array, Ties | None]:
-    """The sorted `x` under the policy for ties, and the ties that are still to be warned of."""
-    checks.one_of(policy, "ties", ("keep", "spread"))
+def run_test(test: Callable[[Array, Plan], Result], x: Array, policy: str, plan: Plan) -> Result:
+    """Run a test of the sorted `x` under the policy for ties, and warn if ties decide it.
+
+    They do if it rejects, but not once they are smoothed away.
+    """
+    checks.one_of(policy, "ties", ("keep", "spread", "smooth"))
     ties = find_ties(x)
     if ties is None:
-        return x, None
+        return test(x, plan)
     if message := caveat(ties, policy):
         warn(message, TiesWarning)
-    if policy == "spread":
-        return spread(x, ties, plan.rng), None
-    return x, None if message else ties
+    result = test(x if policy == "keep" else spread(ties, plan.rng, policy), plan)
+
+    p_value, commonest = result.p_value, ties.counts.max()
+    enough = 0.15 * math.sqrt(x.size) if policy == "keep" else 0.2 * x.size
+    if message or policy == "smooth" or p_value > 0.1 or commonest < max(enough, 3):
+        return result
+    with quietly():
+        brief = replace(plan, n_resamples=199, progress=False, stop_after=20)
+        without = test(spread(ties, plan.rng, "smooth"), brief).p_value
+    if without > max(2 * p_value, 0.05) or (policy == "keep" and p_value <= 0.05 < without):
+        kind = f"rounding to {ties.rounding}" if ties.rounding else "repeated values"
+        advice = "ties='spread' or " if policy == "keep" else ""
+        warn(
+            f"{kind} may decide this test: p is {p_value:.2g}, but about {without:.2g} with the "
+            f"ties smoothed away. Pass {advice}ties='smooth'",
+            TiesWarning,
+        )
+    return result
 
 
-def warn_of_ties(ties: Ties, evidence: str) -> None:
-    kind = f"rounding to {ties.rounding}" if ties.rounding else "repeated values"
-    warn(f"{kind} may decide this test: {evidence}. Pass ties='spread'", TiesWarning)
-
-
-def warn_if_ties_decide(ties: Ties, p_value: float, without: float) -> None:
-    """Compare a p-value with the one that the same data get once their ties are spread."""
-    if (p_value <= 0.1 and without > max(2 * p_value, 0.01)) or p_value <= 0.05 < without:
-        warn_of_ties(ties, f"p is {p_value:.2g} with the ties and about {without:.2g} without")
-
-
-def centred(values: Array) -> tuple[Array, float]:
-    """The sorted `values` about their mean, where added noise keeps its precision; the mean."""
-    middle = values[values.size // 2]
-    mean = float(middle + ((values - middle) / values.size).sum())
-    return values - mean, mean
+def centred(x: Array) -> tuple[Array, float]:
+    """The sorted `x` about its median, where added noise keeps its precision; and that median."""
+    median = float(x[x.size // 2])
+    return x - median, median

@@ -10,13 +10,13 @@ from numpy.typing import ArrayLike
 from .. import checks, solver
 from ..bandwidth import standard_deviation
 from ..checks import Array, NanPolicy
-from ..exceptions import ResamplingWarning, warn
+from ..exceptions import ResamplingWarning, quietly, warn
 from ..kernels.replicates import too_many_modes, too_many_restricted
 from ..kernels.restricted import Rule
-from ..ties import TiePolicy, Ties
+from ..ties import TiePolicy
 from . import draws
 from .engine import Plan, RandomState
-from .preparation import DEFAULT_RESAMPLES, centred, make_plan, treat_ties, warn_of_ties
+from .preparation import DEFAULT_RESAMPLES, centred, make_plan, run_test
 from .results import ModeTestResult
 
 _NORMAL_RULE = Rule(1, 0.0, -1.5, 1.5)  # where Hall and York look for modes of a standard normal
@@ -37,24 +37,27 @@ def hall_york_factor(alpha: float) -> float:
 
 def silverman(
     x: Array,
-    rule: Rule,
     plan: Plan,
     *,
+    rule: Rule,
     rescale: bool,
     factor: float = 1.0,
     return_null: bool = False,
-) -> tuple[SilvermanResult, solver.Solution]:
+) -> SilvermanResult:
     """How often a smoothed resample's critical bandwidth exceeds `factor` times that of `x`."""
     solution = solver.solve_sorted(x, rule)
+    solver.report(solution, x.size)
     h = solution.h
     result = partial(SilvermanResult, method="Silverman", mod0=rule.mod0, statistic=h, h_crit=h)
     if h == 0:
-        return result(p_value=1.0, n_resamples=0), solution
-    about_mean, mean = centred(x)
-    draw = draws.smoothed(about_mean, h)
+        return result(p_value=1.0, n_resamples=0)
+    about_median, median = centred(x)
+    draw = draws.smoothed(about_median, h)
     # Shrinking a resample to the data's variance is the same as stretching the ruler.
     stretch = math.hypot(1, h / standard_deviation(x)) if rescale else 1.0
-    ruler, mark = solver.moved(rule, mean, stretch), h * stretch * factor
+    mean = float((about_median / x.size).sum())
+    ruler = solver.moved(solver.moved(rule, median), mean * (1 - 1 / stretch), stretch)
+    mark = h * stretch * factor
 
     def chunk(rng: np.random.Generator, rows: int) -> Array:
         samples = draws.sorted_rows(draw, rng, rows, x.size)
@@ -66,18 +69,7 @@ def silverman(
 
     p_value, null = plan.test(chunk, x.size, 1.0)
     kept = null * h if return_null else None
-    return result(p_value=p_value, n_resamples=null.size, null_distribution=kept), solution
-
-
-def reported(
-    outcome: tuple[SilvermanResult, solver.Solution], n: int, ties: Ties | None
-) -> SilvermanResult:
-    """The result, after warning of whatever else than its modes decides it."""
-    result, solution = outcome
-    solver.report(solution, n)
-    if ties and 0 < result.h_crit < 0.75 * ties.step:
-        warn_of_ties(ties, f"h_crit is only {result.h_crit:.3g}")
-    return result
+    return result(p_value=p_value, n_resamples=null.size, null_distribution=kept)
 
 
 def _check_hall_york(rule: Rule) -> None:
@@ -92,22 +84,21 @@ def _check_hall_york(rule: Rule) -> None:
 
 
 def hall_york(
-    x: Array, rule: Rule, plan: Plan, ties: Ties | None, alpha: float, return_null: bool
+    x: Array, plan: Plan, *, rule: Rule, alpha: float, return_null: bool
 ) -> SilvermanResult:
     """The asymptotic calibration, whose p-value is meant for comparison with `alpha` alone."""
     _check_hall_york(rule)
     factor = hall_york_factor(checks.probability(alpha, "alpha"))
-    outcome = silverman(x, rule, plan, rescale=False, factor=factor, return_null=return_null)
-    return replace(reported(outcome, x.size, ties), method=f"Hall-York (level {alpha:g})")
+    result = silverman(x, plan, rule=rule, rescale=False, factor=factor, return_null=return_null)
+    return replace(result, method=f"Hall-York (level {alpha:g})")
 
 
 def hall_york_monte_carlo(
-    x: Array, rule: Rule, plan: Plan, ties: Ties | None, n_simulations: int, n_inner: int
+    x: Array, plan: Plan, *, rule: Rule, n_simulations: int, n_inner: int
 ) -> SilvermanResult:
     """The Monte Carlo calibration: rank Silverman's p-value among those of normal samples."""
     _check_hall_york(rule)
-    outcome = silverman(x, rule, replace(plan, stop_after=None), rescale=False)
-    result = reported(outcome, x.size, ties)
+    result = silverman(x, replace(plan, stop_after=None), rule=rule, rescale=False)
 
     def support(test: SilvermanResult) -> float:
         """The share of resamples with one mode: large where the evidence for more is strong."""
@@ -116,10 +107,9 @@ def hall_york_monte_carlo(
 
     def chunk(rng: np.random.Generator, rows: int) -> Array:
         samples = np.sort(rng.standard_normal((rows, x.size)))
-        inner = Plan(n_inner, rng)
-        return np.array(
-            [support(silverman(row, _NORMAL_RULE, inner, rescale=False)[0]) for row in samples]
-        )
+        test = partial(silverman, plan=Plan(n_inner, rng), rule=_NORMAL_RULE, rescale=False)
+        with quietly():
+            return np.array([support(test(row)) for row in samples])
 
     outer = replace(plan, n_resamples=n_simulations)
     p_value, null = outer.test(chunk, x.size * n_inner, support(result))
@@ -170,8 +160,9 @@ def silverman_test(
         The level that Hall and York's calibration aims at.
     lowsup, uppsup : float, optional
         Count only modes inside this interval.
-    ties : {"keep", "spread"}
-        "spread" first jitters rounded data by up to half their recording step.
+    ties : {"keep", "spread", "smooth"}
+        "spread" first jitters rounded data by up to half their recording step. "smooth" adds
+        three such jitters, which is safer when one value holds much of the data.
     return_null : bool
         Also solve for each resample's critical bandwidth, and return those. Slower.
     stop_after : int, optional
@@ -203,8 +194,7 @@ def silverman_test(
     rule = solver.make_rule(mod0, prominence, lowsup, uppsup)
     checks.one_of(calibration, "calibration", ("silverman", "hall_york"))
     plan = make_plan(values.size, n_resamples, random_state, workers, progress, stop_after)
-    values, kept = treat_ties(values, ties, plan)
+    test = partial(silverman, rule=rule, rescale=rescale, return_null=return_null)
     if calibration == "hall_york":
-        return hall_york(values, rule, plan, kept, alpha, return_null)
-    outcome = silverman(values, rule, plan, rescale=rescale, return_null=return_null)
-    return reported(outcome, values.size, kept)
+        test = partial(hall_york, rule=rule, alpha=alpha, return_null=return_null)
+    return run_test(test, values, ties, plan)

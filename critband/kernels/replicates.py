@@ -51,7 +51,7 @@ def restricted_bandwidths(samples: Array, rule: Rule) -> Array:
     unweighted = np.empty(0)
     result = np.empty(samples.shape[0])
     for i in range(result.size):
-        _, h, status = restricted_search(
+        _, h, status, _ = restricted_search(
             samples[i], unweighted, rule, SMALLEST, RTOL, any_bool(True)
         )
         result[i] = h if status == FOUND else np.nan

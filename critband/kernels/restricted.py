@@ -19,6 +19,7 @@ from .search import BELOW_FLOOR, FOUND, clear_of_doubt, search
 # Steps are in log h.
 LEAST_STEP = 1e-4  # a window of extra modes that is narrower than this may be stepped over
 FINAL_STEP = 4e-3  # a bracket this narrow is taken to hold one crossing
+LIFT = 1.3  # about how much the tail of the rest raises a stray mode when it merges
 DRIFT = 3.0  # over a step s, a mode moves less than DRIFT sqrt(s) h; at a fork, 2.45 sqrt(s) h
 
 
@@ -40,6 +41,7 @@ class Census(NamedTuple):
     prominent: int  # prominent enough somewhere in the step above
     near: int  # those of them that may also be inside the interval there
     margin: float  # by how much the first mode too many passes the rule; -inf if there is none
+    lowest: float  # the height of the lowest counted mode, in points
     doubt: bool
 
 
@@ -55,6 +57,7 @@ def take_census(bins: Bins, h: float, rule: Rule, step: float) -> Census:
     prominence = prominences(heights)
 
     counted = left = right = prominent = near = 0
+    lowest = np.inf
     best = np.empty(rule.mod0 + 1)  # the largest margins, falling
     for k in range(best.size):
         best[k] = -np.inf
@@ -68,6 +71,7 @@ def take_census(bins: Bins, h: float, rule: Rule, step: float) -> Census:
             near += inside >= -DRIFT * np.sqrt(step)
         if share >= rule.prominence:
             counted += inside >= 0
+            lowest = min(lowest, heights[2 * i]) if inside >= 0 else lowest
             left += past_low < 0
             right += short_of_high < 0
         margin = min(inside, share - rule.prominence) if rule.prominence > 0 else inside
@@ -76,7 +80,7 @@ def take_census(bins: Bins, h: float, rule: Rule, step: float) -> Census:
                 best[k], margin = margin, best[k]
     # Modes under the round-off are far too faint to pass a prominence filter.
     doubt = doubt and rule.prominence < 1e-12
-    return Census(counted, left, right, prominent, near, best[-1], doubt)
+    return Census(counted, left, right, prominent, near, best[-1], lowest, doubt)
 
 
 @kernel
@@ -91,11 +95,11 @@ def _least_gap(x: Array) -> float:
 @kernel
 def restricted_search(
     x: Array, weights: Array, rule: Rule, floor: float, rtol: float, secant: bool
-) -> tuple[float, float, int]:
+) -> tuple[float, float, int, float]:
     """Bracket the largest h at which the count crosses; arguments and results as in `search`."""
     _, high, status, _ = search(x, weights, rule.mod0, floor, 0.3, any_bool(False), 0.0)
     if status == BELOW_FLOOR or high == 0.0:
-        return 0.0, high, status
+        return 0.0, high, status, np.inf
     resolved = _least_gap(x) / 25.0  # below this, no two distinct points interact
     bins = make_bins(x, weights, max(0.7 * high, floor))
     upper = lower = take_census(bins, high, rule, 0.0)
@@ -103,7 +107,7 @@ def restricted_search(
     low, step = 0.0, 0.2
     while high > low * (1.0 + FINAL_STEP):
         if low == 0.0 and high <= max(floor, resolved):
-            return 0.0, 0.0, FOUND if high <= resolved else BELOW_FLOOR
+            return 0.0, 0.0, FOUND if high <= resolved else BELOW_FLOOR, np.inf
         h = max(high * np.exp(-step), 0.5 * (low + high) if low else floor)
         step = np.log(high / h)
         if h < 2.0 * bins.width:
@@ -136,4 +140,4 @@ def restricted_search(
     status = FOUND
     if upper.doubt:
         high, status = clear_of_doubt(bins, low, high)
-    return low, high, status
+    return low, high, status, lower.lowest / LIFT

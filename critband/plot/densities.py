@@ -15,6 +15,7 @@ from ..components import BimodalDecomposition
 from ..inference.critical import critical_bandwidth
 from ..kde import ROOT_TWO_PI, gaussian_kde
 from ..modes import find_modes
+from ..scalespace.grids import bulk
 from ..wording import counted, place
 from .style import BLUE, GREEN, GREY, GROUPS, VERMILION, axes
 
@@ -26,10 +27,8 @@ _RUG_MARKS = 2000
 
 def _grid(x: Array, h: float, modes: Sequence[float]) -> Array:
     """Across the sorted `x` and its `modes`, short of strays that would squash the picture."""
-    few = min(x.size // 20, max(2, x.size // 200))
-    low, high = min([x[few], *modes]), max([x[-1 - few], *modes])
-    near = x[(x >= low - 1.5 * (high - low) - 3 * h) & (x <= high + 1.5 * (high - low) + 3 * h)]
-    start, stop = min(near[0], low) - 3 * h, max(near[-1], high) + 3 * h
+    near = bulk(x, modes)
+    start, stop = min([near[0], *modes]) - 3 * h, max([near[-1], *modes]) + 3 * h
     return np.linspace(start, stop, int(np.clip(6 * (stop - start) / h, 600, 20_000)))
 
 

@@ -29,7 +29,7 @@ def mode_tree(tree: "ModeTree", *, xlabel: str = "value", ax: Axes | None = None
     ]
     ax.add_collection(LineCollection(mergers, colors=GREY, linewidths=0.7, linestyles="--"))
     ax.add_collection(LineCollection(paths, colors=BLUE))
-    ax.autoscale_view()
+    ax.set_xlim(*tree.span)
     ax.set_ylim(tree.bandwidths[0], tree.bandwidths[-1])
     return ax
 

@@ -57,7 +57,7 @@ def mode_forest(
     x, bandwidths, n_bandwidths
         As in `mode_tree`.
     n_positions, lowsup, uppsup
-        How many pixels across, and over what interval; by default the data's range.
+        How many pixels across, and over what interval; by default the data's range, less strays.
     n_resamples, nan_policy, random_state, workers, progress
         As in `silverman_test`.
 

@@ -1,23 +1,37 @@
 """The bandwidths and positions over which a view is taken."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import checks, solver
 from ..bandwidth import silverman_bandwidth
 from ..checks import Array
+from ..ties import BLURS_AT, find_ties
+
+
+def bulk(x: Array, keep: Sequence[float] = ()) -> Array:
+    """The sorted `x` less strays far from the rest and from `keep`, which squash a picture."""
+    few = min(x.size // 20, max(2, x.size // 200))
+    low, high = min([x[few], *keep]), max([x[-1 - few], *keep])
+    reach = 1.5 * (high - low) or np.inf
+    return x[(x >= low - reach) & (x <= high + reach)]
 
 
 def bandwidth_grid(x: Array, bandwidths: ArrayLike | None, count: int) -> Array:
     """Rising bandwidths: those given, `count` between two given, or a range that suits `x`.
 
-    That range runs from a quarter of the rule of thumb to past the last prominent merger.
+    That range runs from a quarter of the rule of thumb, or from where rounding stops making
+    modes, to past the last prominent merger.
     """
     count = checks.integer(count, "n_bandwidths", least=2)
     if bandwidths is None:
         thumb = silverman_bandwidth(x)
-        merged = solver.solve_sorted(x, solver.make_rule(1, 0.01, None, None)).h
-        return np.geomspace(thumb / 4, max(1.5 * merged, 2 * thumb), count)
+        merged = solver.solve_sorted(bulk(x), solver.make_rule(1, 0.01, None, None)).h
+        ties = find_ties(x)
+        least = max(thumb / 4, BLURS_AT * ties.resolution if ties else 0.0)
+        return np.geomspace(least, max(1.5 * merged, 2 * thumb, 4 * least), count)
     given = np.unique(checks.float_array(bandwidths, "bandwidths"))
     if given.size < 2:
         raise ValueError("bandwidths must hold the two ends of a range, or more values")
@@ -27,7 +41,8 @@ def bandwidth_grid(x: Array, bandwidths: ArrayLike | None, count: int) -> Array:
 
 
 def position_grid(x: Array, lowsup: float | None, uppsup: float | None, count: int) -> Array:
-    """`count` even positions over the support, by default the range of the sorted `x` and 5%."""
+    """`count` even positions over the support, by default that of the bulk of the sorted `x`."""
+    x = bulk(x)
     margin = 0.05 * (x[-1] - x[0])
     _, low, high = checks.mode_filter(
         0.0,

@@ -102,7 +102,7 @@ def sizer(
     alpha : float
         The level.
     n_positions, lowsup, uppsup
-        How many pixels across, and over what interval; by default the data's range.
+        How many pixels across, and over what interval; by default the data's range, less strays.
     min_effective_size : float
         Fewer points than this under the kernel make a pixel too sparse. Method 1 ignores it.
     n_resamples, nan_policy, random_state, workers, progress
@@ -124,6 +124,8 @@ def sizer(
     checks.one_of(method, "method", (1, 2, 3, 4))
     alpha = checks.probability(alpha, "alpha")
     levels = bandwidth_grid(values, bandwidths, n_bandwidths)
+    if not 1e-150 < levels[0] <= levels[-1] < 1e150:
+        raise ValueError("slopes on this scale do not fit in a float; rescale x")
     positions = position_grid(values, lowsup, uppsup, n_positions)
     plan = make_plan(values.size, n_resamples, random_state, workers, progress)
     mean, error, size = _slopes(values, positions, levels)

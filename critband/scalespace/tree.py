@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from .. import checks
 from ..checks import Array, NanPolicy
 from ..modes import mode_positions
-from .grids import bandwidth_grid
+from .grids import bandwidth_grid, position_grid
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -29,11 +29,15 @@ class Branch:
 
 @dataclass(frozen=True, eq=False)
 class ModeTree:
-    """`positions[i]` holds the modes at `bandwidths[i]`; `branches` joins them up."""
+    """`positions[i]` holds the modes at `bandwidths[i]`; `branches` joins them up.
+
+    `span` is the interval that a picture shows: the data's range, less far strays.
+    """
 
     bandwidths: Array = field(repr=False)
     positions: tuple[Array, ...] = field(repr=False)
     branches: tuple[Branch, ...] = field(repr=False)
+    span: tuple[float, float]
 
     def __repr__(self) -> str:
         return (
@@ -104,4 +108,6 @@ def mode_tree(
     values = checks.varied_sample(x, nan_policy)
     levels = bandwidth_grid(values, bandwidths, n_bandwidths)
     extrema = [mode_positions(values, h) for h in levels.tolist()]
-    return ModeTree(levels, tuple(modes for modes, _ in extrema), _branches(levels, extrema))
+    low, high = position_grid(values, None, None, 2).tolist()
+    positions = tuple(modes for modes, _ in extrema)
+    return ModeTree(levels, positions, _branches(levels, extrema), (low, high))

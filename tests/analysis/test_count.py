@@ -89,7 +89,9 @@ def test_stopping_at_max_modes_is_said():
     assert "at least 2 modes" in result.verdict
 
 
-@pytest.mark.parametrize("x", [[7.5] * 20, [3], [1, 2], [1, 2, 9], [0] * 99 + [1], np.arange(100)])
+@pytest.mark.parametrize(
+    "x", [[7.5] * 20, [0.3, 0.1 + 0.2] * 20, [3], [1, 2], [1, 2, 9], [0] * 99 + [1], np.arange(100)]
+)
 def test_degenerate_samples_have_one_mode_and_valid_json(x):
     result = analyze(x)
     assert json.loads(json.dumps(result.to_dict(), allow_nan=False))["n_modes"] == 1
@@ -100,3 +102,27 @@ def test_a_level_that_the_resamples_cannot_reach_is_refused_or_met():
     with pytest.raises(ValueError, match="never reject"):
         analyze(NORMAL, alpha=0.001, n_resamples=99)
     assert analyze(draw("small_sample"), alpha=0.0009).n_modes == 2
+
+
+@pytest.mark.parametrize("fill", [1e20, 9.97e36, -3.4e38])
+def test_a_fill_value_makes_no_modes(fill):
+    assert analyze(np.append(NORMAL[:200], fill)).n_modes == 1
+
+
+def test_narrow_groups_are_found_beside_a_wide_one():
+    x = np.random.default_rng(0).normal(np.repeat([0, 8, 200], 300), np.repeat([1, 1, 30], 300))
+    result = analyze(x)
+    low, middle, wide = (mode.position for mode in result.modes)
+    assert (low, middle) == pytest.approx((0, 8), abs=0.3)
+    assert wide == pytest.approx(200, abs=10)
+    assert [mode.share for mode in result.modes] == pytest.approx([1 / 3] * 3, abs=0.01)
+    assert "Tested alone" in notes(result)
+
+
+def test_a_stray_point_does_not_hide_that_the_density_is_flat():
+    assert "may be flat" in notes(analyze(np.append(np.random.default_rng(0).random(199), 1.3)))
+
+
+def test_tail_points_of_a_clean_sample_are_seldom_called_outliers():
+    samples = np.random.default_rng(0).normal(size=(30, 400))
+    assert sum("Outliers" in notes(analyze(x, n_resamples=99)) for x in samples) <= 2

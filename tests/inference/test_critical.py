@@ -82,6 +82,7 @@ def test_prominence_gives_the_papers_values(name, printed, method):
     ],
 )
 @pytest.mark.parametrize("seed", range(6))
+@stray_points
 def test_restricted_answer_is_the_oracles_last_crossing(seed, options):
     x = np.append(lumpy(seed, 40), [-1.5, -0.2, 0.7])
     h = h_crit(x, **options)
@@ -180,3 +181,20 @@ def test_a_middle_mode_squeezed_from_both_sides_is_not_called_an_outlier():
     x = np.append(-half, half)
     h = h_crit(x, mod0=2)
     assert oracle.count_modes(x, h * (1 - 1e-7)) > 2 >= oracle.count_modes(x, h * (1 + 1e-7))
+
+
+@pytest.mark.parametrize(
+    ("n", "options"),
+    [(20, {}), (80, {"prominence": 0.01}), (80, {"lowsup": -100}), (80, {"kernel": "biweight"})],
+)
+def test_an_outlier_that_still_decides_is_still_warned_of(n, options):
+    x = np.append(np.random.default_rng(0).normal(size=n - 1), 50)
+    with pytest.warns(critband.OutlierWarning, match=f"prominence .{4 / n:g}, say"):
+        assert h_crit(x, **options) > 5
+    assert critical_bandwidth(np.append(draw("small_sample"), 50), prominence=4 / 61)[0] < 2
+
+
+@pytest.mark.parametrize("kernel", ["gaussian", "uniform"])
+def test_a_support_beside_the_data_is_refused(kernel):
+    with pytest.raises(ValueError, match="outside the range"):
+        critical_bandwidth(W, lowsup=10, uppsup=20, kernel=kernel)

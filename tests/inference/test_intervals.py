@@ -50,6 +50,7 @@ def test_tuple_and_result_object_hold_the_same_interval():
     assert found.replicates.shape == (999,)
 
 
+@pytest.mark.filterwarnings("ignore::critband.TiesWarning")
 def test_failed_resamples_are_counted_and_warned_of():
     x = [0, 1e-300, 1, 2]  # whenever a resample has three values with both of the first two
     with pytest.warns(critband.ResamplingWarning, match="of 400 resamples had no"):

@@ -98,3 +98,10 @@ def test_clear_bimodality_gives_the_least_p_value_and_constant_data_is_refused(m
 def test_bad_options_are_refused_by_name(options, cause):
     with pytest.raises(ValueError, match=cause):
         modetest(draw("small_sample"), **options)
+
+
+@pytest.mark.parametrize("options", [{"mod0": 2}, {"lowsup": -5, "uppsup": 5}])
+def test_a_fill_value_gives_the_p_value_of_any_far_point(options):
+    z = np.random.default_rng(0).normal(size=200)
+    far, fill = (modetest(np.append(z, v), random_state=0, **options).p_value for v in (1e6, 1e20))
+    assert fill == pytest.approx(far, abs=0.05)

@@ -1,0 +1,16 @@
+"""Repeated values: find how data were rounded, undo it, and say what remains."""
+
+from .meaning import BLURS_AT, caveat, warn_if_rounding_decides
+from .rounding import Ties, find_ties, recording_step
+from .spreading import TiePolicy, spread
+
+__all__ = [
+    "BLURS_AT",
+    "TiePolicy",
+    "Ties",
+    "caveat",
+    "find_ties",
+    "recording_step",
+    "spread",
+    "warn_if_rounding_decides",
+]
