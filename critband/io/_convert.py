@@ -16,6 +16,7 @@ from critband.io._numbers import MISSING, NUMBER_LIKE, Kind, kind_of, parse
 from critband.io._words import is_id_name
 
 _SAMPLE = 1000
+_DAY_MS = 86_400_000  # pandas writes dates to JSON in milliseconds
 _COUNTER_NAME = re.compile(
     r"(?:(?:row|obs|observation|case|sample|subject|participant|patient|record|serial|specimen"
     r"|item|trial|run|rep|replicate|line|s|sl)[\W_]*)?(?:no|nr|num|number|names?|#)?\.?"
@@ -59,17 +60,19 @@ def convert(body: Body, j: int, decimal: str | None, *, insist: bool = False) ->
     semicolons = body.grid.delimiter == ";"
 
     points = decimal == "." or (decimal is None and set(body.evidence.votes) != {","})
-    values = _plain(cells) if points else None
+    values = _plain(cells) if points else _plain_with_commas(cells)
     if values is not None:
         if block is not None:
+            if body.grid.bulk and points != (body.grid.bulk.decimal == "."):
+                raise NeedsAllCellsError
             values = np.concatenate([values[: body.split], block, values[body.split :]])
         lead = list(cells[: body.head])
-        note = None if decimal else doubt_points(lead, body.evidence, semicolons)
+        note = None if decimal or not points else doubt_points(lead, body.evidence, semicolons)
         return Converted(name, _numeric_role(body, j, values), values, note=note)
     if block is not None:
         raise NeedsAllCellsError
 
-    if not points or (decimal is None and weigh(cells[: body.head]).mark == ","):
+    if points and decimal is None and weigh(cells[: body.head]).mark == ",":
         values = _plain_with_commas(cells)
         if values is not None:
             return Converted(name, _numeric_role(body, j, values), values)
@@ -113,6 +116,8 @@ def _plain(cells: Sequence[Cell]) -> Floats | None:
 
 
 def _plain_with_commas(cells: Sequence[Cell]) -> Floats | None:
+    if any(kind_of(cell) is Kind.TEXT for cell in cells[:20]):
+        return None
     if any(isinstance(cell, str) and "." in cell for cell in cells):
         return None
     return _plain([cell.replace(",", ".") if isinstance(cell, str) else cell for cell in cells])
@@ -164,6 +169,8 @@ def _numeric_role(body: Body, j: int, values: Floats) -> Role:
         return Role.EMPTY
     if len(body.names) == 1 or (present != np.floor(present)).any():
         return Role.NUMERIC
+    if present.size > 2 and abs(present[0]) >= _DAY_MS and not (present % _DAY_MS).any():
+        return Role.DATE
     if is_id_name(name):
         return Role.INDEX if name.startswith("Unnamed") else Role.ID
     if body.given and j < 4 and not any(body.given[: j + 1]):

@@ -29,6 +29,7 @@ class Bulk:
     first_number: int
     size: int
     columns: list[Floats | Row]
+    decimal: str  # the mark with which the floats were read
 
 
 @dataclass
@@ -38,6 +39,7 @@ class Grid:
     rows: list[Row]
     name: str = ""
     numbers: list[int] | None = None  # each row's number in messages; 1, 2, ... by default
+    blank_lines: list[int] = field(default_factory=list)  # numbers of lines left out as blank
     names: list[str] | None = None  # column names where the format leaves no doubt; rows are data
     marked_header: int = 0  # rows up to this number are marked up as headings
     delimiter: str | None = None  # set where a stray delimiter would shift cells; " " is any blank

@@ -60,6 +60,8 @@ def _resembles_data(top: Profile, i: int, first: int) -> bool:
         if j in top.numeric:
             if _PLACEHOLDER.fullmatch(text) and len(top.used) == 1:
                 return True
+            if top.kinds[i][j] is Kind.DATE and len(top.numeric) == 1:
+                return True  # spreadsheets turn 1.5 into the first of May
             if (
                 re.search(r"\d[.,]\d", text)
                 and re.fullmatch(r"\S+", text_of(cell_at(top.rows[i - 1], j)))

@@ -4,7 +4,8 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import zip_longest
+from itertools import accumulate, pairwise, zip_longest
+from operator import itemgetter
 
 from critband.io._decimal import Evidence, weigh
 from critband.io._errors import DataReadError, listing
@@ -15,13 +16,14 @@ from critband.io._grid import (
     Grid,
     NeedsAllCellsError,
     Row,
+    filled,
     head_rows,
     is_empty,
     text_of,
 )
 from critband.io._header import find_header
 from critband.io._names import Header
-from critband.io._numbers import is_number
+from critband.io._numbers import Kind, is_number, kind_of
 from critband.io._options import Options
 from critband.io._profile import Profile
 
@@ -65,13 +67,16 @@ def find_body(grid: Grid, options: Options) -> Body:
     """Set aside blank rows, titles, the header and closing rows, and check what remains."""
     notes = list(grid.notes)
     rows, numbers = grid.rows, grid.numbers or list(range(1, len(grid.rows) + 1))
+    blank = grid.blank_lines
     if grid.names is None:
         keep = [i for i, row in enumerate(rows) if not all(map(is_empty, row))]
+        if len(keep) < len(rows):
+            blank = [*blank, *set(numbers).difference(numbers[i] for i in keep)]
         rows, numbers = [rows[i] for i in keep], [numbers[i] for i in keep]
     if not rows:
         raise DataReadError("the table is empty")
-    if len(rows) == 1 and not grid.names and len(rows[0]) > 2 and all(map(is_number, rows[0])):
-        rows, numbers = [[cell] for cell in rows[0]], numbers * len(rows[0])
+    if not grid.names and (vector := _as_vector(rows, numbers)):
+        rows, numbers, blank = [[cell] for _, cell in vector], [n for n, _ in vector], []
 
     head = head_rows(max(map(len, rows[:20])))
     if grid.bulk:
@@ -107,6 +112,8 @@ def find_body(grid: Grid, options: Options) -> Body:
     offset = next((j for j in range(width) if given[j] or not all(map(is_empty, columns[j]))), 0)
     if grid.bulk and (offset or len(grid.bulk.columns) != width):
         raise NeedsAllCellsError
+    if blank and width - offset == 1:
+        numbers, columns[offset] = _with_empty_cells(numbers, columns[offset], blank, head, grid)
     return Body(
         grid=grid,
         names=_unique(given[offset:]),
@@ -119,6 +126,35 @@ def find_body(grid: Grid, options: Options) -> Body:
         head=head,
         notes=notes,
     )
+
+
+def _as_vector(rows: list[Row], numbers: list[int]) -> list[tuple[int, Cell]]:
+    """Give the numbered cells of a lone row of values, or of a vector as R prints it."""
+    if rows[0][0] == "[1]":
+        lines = [[cell for cell in row[1:] if not is_empty(cell)] for row in rows]
+        starts = accumulate(map(len, lines), initial=1)
+        if all(row[0] == f"[{start}]" for row, start in zip(rows, starts, strict=False)):
+            return [(n, cell) for n, line in zip(numbers, lines, strict=True) for cell in line]
+    if len(rows) == 1 and sum(map(is_number, rows[0])) > 2:
+        shown = filled(rows[0])
+        cells = rows[0][shown[0] : shown[-1] + 1]
+        if all(kind_of(cell) in (Kind.NUMBER, Kind.MISSING) for cell in cells):
+            return [(numbers[0], cell) for cell in cells]
+    return []
+
+
+def _with_empty_cells(
+    numbers: list[int], cells: Sequence[Cell], blank: list[int], head: int, grid: Grid
+) -> tuple[list[int], Sequence[Cell]]:
+    """Put back the blank rows between a lone column's values, since they are its empty cells."""
+    inner = [(number, "") for number in blank if numbers[0] < number < numbers[-1]]
+    steps = {b - a for a, b in pairwise(numbers[:head])}
+    if len(numbers) > 3 and len(steps) == 1 and steps != {1}:  # double-spaced lines
+        if grid.bulk:
+            raise NeedsAllCellsError
+        return numbers, cells
+    merged = sorted([*zip(numbers, cells, strict=True), *inner], key=itemgetter(0))
+    return [number for number, _ in merged], [cell for _, cell in merged]
 
 
 def _is_value(cell: Cell) -> bool:

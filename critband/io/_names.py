@@ -40,6 +40,8 @@ def name_columns(top: Profile, at: int) -> Header:
     units = all(is_unit(lower[j]) for j in measured)
     if len(top.used) == 1 and wordy and len("".join(lower)) == 1:
         units = False  # a title over a column called m or t
+    taken = f"row {top.numbers[at]} ({listing(lower, 5)}) was taken as part of the header"
+    marked = top.numbers[at] <= top.grid.marked_header
     if covers and units and not top.follows_gap(at):
         header.names, header.others = upper, [lower]
     elif repeats and sum(map(bool, upper)) > 1:
@@ -48,6 +50,8 @@ def name_columns(top: Profile, at: int) -> Header:
             group = "".join(upper[j : j + 1]) or group
             header.names.append(f"{group} {name}".strip())
         header.others = [lower]
+        if covers and len(set(upper)) == len(upper) and not marked:
+            top.notes.append(taken)
     elif covers and not wordy and len(top.used) == 1 and not top.follows_gap(at):
         header.others = [upper]
         top.notes.append(
@@ -56,10 +60,8 @@ def name_columns(top: Profile, at: int) -> Header:
         )
     elif covers and not wordy and not top.follows_gap(at):
         header.names, header.others = upper, [lower]
-        if top.numbers[at] > top.grid.marked_header:
-            top.notes.append(
-                f"row {top.numbers[at]} ({listing(lower, 5)}) was taken as part of the header"
-            )
+        if not marked:
+            top.notes.append(taken)
     elif sum(map(bool, upper)) > 1 and not wordy and not top.follows_gap(at):
         header.names = [a or b for a, b in zip_longest(lower, upper, fillvalue="")]
     elif covers:

@@ -42,10 +42,14 @@ _NON_VALUE = re.compile(
     r"[<>\u2264\u2265~\u2248]=? ?(?:[-+.,]?\d|lo[dq]|[dm]l).*|[-+]?(?:inf|infinity|\u221e)"
     r"|[-\u2014.?*\u2026]+|n\.?d\.?|bdl|blq|lo[dq]|no data"
     r"|not (?:detected|measured|available|recorded)"
-    r"|#[a-z/0]+[!?]|##+|err:\d+|=.+",
+    r"|#\S+[!?]|#n/[a-z]|##+|err:\d+|=.+",
     re.IGNORECASE,
 )
-_DECORATED = re.compile(r"[-+(]?[$\u20ac\u00a3\u00a5]? ?[-+]?[.,]?\d[^a-z]{0,30}(?:\S{1,8})?", re.I)
+_DECORATED = re.compile(
+    r"(?!(?:1|10\^\d+)/[^\W\d])"  # 1/s and 10^9/L are units
+    r"[-+(]?[$\u20ac\u00a3\u00a5]? ?[-+]?[.,]?\d[^a-z]{0,30}(?:\S{1,8})?",
+    re.IGNORECASE,
+)
 
 
 class Kind(Enum):

@@ -69,7 +69,10 @@ def numbers_are_header(top: Profile, i: int) -> bool:
     )
     unlike = odd_label or (apart and rising and len(cells) > 2)
     unlike |= years and (fractions or apart)
-    if unlike or (values == [0] and whole(cells[0]) == 0 and fractions):
+    if counting and values[0] == 0:  # the names that pandas gives by default
+        numbered = counts_up([cell_at(row, corner) for row in top.rows[i:]])
+        unlike |= fractions or (len(cells) > 1 and not numbered)
+    if unlike:
         top.notes.append(f"{shown} was read as data; pass header=True if it names the columns")
     return False
 

@@ -200,10 +200,12 @@ def _note_doubts(body: Body, columns: list[Converted]) -> None:
     """Warn of doubtful decimal marks, and of totals that may be hiding among the data."""
     if doubtful := [column for column in columns if column.note]:
         body.notes.append(f"in {listing([c.name for c in doubtful])}, {doubtful[0].note}")
-    if summed := [column.name for column in columns if _ends_in_sum(column.values)]:
-        body.notes.append(
-            f"the last value of {listing(summed)} is the sum of the others, but was kept as data"
-        )
+    for word, ends_in_it in (("sum", _ends_in_sum), ("mean", _ends_in_mean)):
+        if names := [column.name for column in columns if ends_in_it(column.values)]:
+            body.notes.append(
+                f"the last value of {listing(names)} is the {word} of the others, "
+                "but was kept as data"
+            )
     block = body.grid.bulk.columns[0] if body.grid.bulk else None
     labels = TOTAL_LABELS.intersection(body.columns[0])
     labels |= TOTAL_LABELS.intersection(block if isinstance(block, list) else ())
@@ -216,3 +218,13 @@ def _ends_in_sum(values: Floats) -> bool:
         return False
     with np.errstate(all="ignore"):
         return bool(abs(np.nansum(values[:-1]) - values[-1]) < 1e-9 * values[-1])
+
+
+def _ends_in_mean(values: Floats) -> bool:
+    others, last = values[:-1], values[-1]
+    # A whole number, or one that occurs above, too often equals the mean by chance.
+    if values.size < 6 or np.isnan(last) or last.is_integer() or (others == last).any():
+        return False
+    others = others[~np.isnan(others)]
+    with np.errstate(all="ignore"):
+        return bool(others.size and abs(others.mean() - last) < 1e-7 * np.ptp(others) < np.inf)

@@ -11,7 +11,9 @@ _UNIT = (
     r"|\u2030|a\.?u\.?|units?|counts|(?:kilo|milli|centi)?(?:grams?|met(?:er|re)s?)|USD|EUR|GBP"
     r"|[$\u20ac\u00a3])(?:\^?-?[1-3\u00b2\u00b3])?"
 )
-_UNITS = re.compile(rf"\(.*\)|\[.*\]|-|1?/?{_UNIT}(?:[/*\u00b7 ]{_UNIT})*", re.IGNORECASE)
+_UNITS = re.compile(
+    rf"\(.*\)|\[.*\]|-|(?:1|10\^\d+)?/?{_UNIT}(?:[/*\u00b7 ]{_UNIT})*", re.IGNORECASE
+)
 _ID_NAME = re.compile(r"(?i:(?:.*[\W_])?(?:id|rowid|idx)|id[\W_].*|unnamed: \d+)|.*[a-z]I[Dd]")
 
 

@@ -1,5 +1,6 @@
 import gzip
 import io
+from itertools import permutations
 
 import numpy as np
 import pandas as pd
@@ -70,6 +71,12 @@ CLEAN = {
     "lines in a cell": 'k,x\n"a\n# b",1.5\n"c, d",-2.25\ne,30\n',
     "semicolons in text": "k,x\na;b,1.5\nc;d,-2.25\ne;f,30\n",
     "one row": "1.5, -2.25, 30\n",
+    "one row, trailing comma": "1.5,-2.25,30,\n",
+    "R vector": "[1]  1.50 -2.25\n[3] 30.00\n",
+    "R print, labels": "              x\nMazda RX4  1.50\nMerc 230  -2.25\nVolvo     30.00\n",
+    "one column, blank ends": "x\n\n1.5\n-2.25\n30\n\n\n",
+    "reciprocal unit": "id,x\n,1/min\n1,1.5\n2,-2.25\n3,30\n",
+    "unit with a power": "x\n10^9/L\n1.5\n-2.25\n30\n",
 }
 
 
@@ -137,6 +144,11 @@ WARNED = {
     "missing first": ("NA\n1.5\n2.5\n", [1.5, 2.5], "dropped 1 "),
     "#N/A is no comment": ("x\n1.5\n#N/A\n2.5\n", [1.5, 2.5], "dropped 1 "),
     "pandas NaN": ('x\n1.5\n""\n2.5\n', [1.5, 2.5], "dropped 1 "),
+    "one column, empty cells": ("x\n1.5\n\n# note\n \n2.5\nNA\n", [1.5, 2.5], "dropped 3 "),
+    "one row, missing": ("1.5,NA,2.5,4\n", [1.5, 2.5, 4], "dropped 1 "),
+    "too wide for its cell": ("x\n1.5\n#####\n2.5\n", [1.5, 2.5], "first row 3"),
+    "bare mean": ("x\n1\n5\n2\n4\n9\n4.2\n", [1, 5, 2, 4, 9, 4.2], "mean of the others"),
+    "words in the first row": ("x,k\nerr,err\n1.5,a\n2.5,b\n", [1.5, 2.5], "part of the header"),
     "aligned blank": (
         "id     x    k\n 1   1.5    a\n 2          b\n 3   2.5    c\n",
         [1.5, 2.5],
@@ -198,6 +210,10 @@ REFUSED = {
     "overflow": ("x\n1.5\n1e999\n2.5\n", "not a finite number"),
     "underscore": ("x\n1.5\n1_000\n2.5\n", "'1_000'"),
     "date": ("x\n1.5\n2020-01-02\n2.5\n", "is a date"),
+    "date first": ("x\n2020-05-01\n1.5\n2.5\n", "row 2: '2020-05-01'"),
+    "Spanish error": ("x\n1.5\n#\u00a1DIV/0!\n2.5\n", "row 3: '#"),
+    "Italian error": ("x\n1.5\n#N/D\n2.5\n", "row 3: '#N/D'"),
+    "two letters, or a unit": ("a, b\n1,5\n2,7\n4,3\n", "one number or two"),
     "mixed marks": ("k;x\na;1.5\nb;2,5\nc;3.5\n", "row 3: '2,5'"),
     "long row": ("k,x\na,1.5\nb,2,5\nc,3.5\n", "row 3 has 3 cell(s)"),
     "unquoted decimal commas": ("k,x\na,1,5\nb,2,5\n", "not quoted"),
@@ -249,3 +265,33 @@ def test_round_trip_from_pandas(index, style):
     frame = pd.DataFrame(np.random.default_rng(0).normal(size=(40, 3)), columns=["a", "b c", "d"])
     text = frame.to_csv(index=index, **style)
     assert read(text, "data.txt", return_all=True) == frame.to_dict("list")
+
+
+def test_double_spaced_lines_are_not_empty_cells():
+    assert read("x\r\r\n1.5\r\r\n2\r\r\n7\r\r\n4\r\r\n") == [1.5, 2, 7, 4]
+
+
+def test_default_names_over_integers_are_doubted():
+    values, messages = with_warnings(read, "0,1\n1.5,70\n3.5,40\n", column=1)
+    assert values == [1, 70, 40]
+    assert "header=True" in messages[0]
+    assert read("0;1\n1;70\n2;40\n") == [1, 70, 40]
+
+
+@pytest.mark.parametrize("title", ["", "Fish survey 2020\n\n"])
+@pytest.mark.parametrize("labels", ["none", "numbers", "words", "named"])
+def test_tables_as_pandas_prints_them(labels, title):
+    columns = {"k": [43, 59, 75], "x": [1.13, -11.19, 5.76], "body mass": [1215.0, 37.6, 930.2]}
+    frame = pd.DataFrame({**columns, "site": ["Lake a", "b", "b"]})
+    if labels in ("words", "named"):
+        name = "the car" if labels == "named" else None
+        frame.index = pd.Index(["ab", "Fiat 128", "c d e"], name=name)
+    for order in permutations(frame):
+        text = title + frame[list(order)].to_string(index=labels != "none")
+        assert read(text, "data.txt", return_all=True) == columns
+
+
+def test_a_number_joined_to_the_next_column_is_not_missing():
+    text = "k      x     note\n43  1.13     a\n59 -1.19     bb\n" + "75  5.76     c d\n" * 2
+    with pytest.raises(DataReadError, match="row 3 has 2 cell"):
+        read(text, "data.txt", column="k")

@@ -100,3 +100,22 @@ def test_wide_file(monkeypatch):
     rows += [[f"s{i}", *(f"{rng.random():.2f}" for _ in range(1600))] for i in range(80)]
     rows[45][700] = "NA"
     assert compare("\n".join(map(",".join, rows)).encode(), monkeypatch)
+
+
+@pytest.mark.parametrize("template", ["{}", "a.b;{}", "{};2,5"])
+def test_decimal_commas(template, monkeypatch):
+    rng = random.Random(0)
+    lines = [template.format(repr(rng.gauss(0, 9)).replace(".", ",")) for _ in range(370)]
+    heading = template.format("x").replace("2,5", "y")
+    assert compare("\n".join([heading, *lines]).encode(), monkeypatch)
+    for cell in ["", "NA", "1.5", "1.234", "1.234,5", "1,2,3", ",5", "5,", ",", "1,e 5", "1;5"]:
+        lines[330] = template.format(cell)
+        compare("\n".join([heading, *lines]).encode(), monkeypatch)
+
+
+@pytest.mark.parametrize("blank", [[5], [330], [365], [5, 330, 365], range(370, 0, -1)])
+def test_blank_lines_in_one_column(blank, monkeypatch):
+    lines = ["x", *(str(i * i + 0.5) for i in range(370))]
+    for i in blank:
+        lines.insert(i, "")
+    assert compare("\n".join(lines).encode(), monkeypatch) or len(blank) > 3

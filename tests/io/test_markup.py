@@ -115,3 +115,19 @@ def test_html_groups_and_footers():
 def test_html_does_not_join_digits(cell):
     with pytest.raises(DataReadError, match="row 3"):
         read(f"<table><tr><th>x<tr><td>5<tr><td>{cell}<tr><td>7</table>", "a.html")
+
+
+def test_json_index_and_dates_from_pandas():
+    frame = FRAME.set_axis([3, 9, 11])
+    assert read(frame.to_json(orient="table"), "a.json") == X
+    assert read(frame["x"].to_json(orient="split"), "a.json", column="x") == X
+    days = [1577836800000, 1577923200000, 1578268800000]
+    assert read(f'{{"when": {days}, "x": {X}}}', "a.json") == X
+
+
+def test_empty_cell_in_one_html_column():
+    page = pd.DataFrame({"x": [1.5, None, 2.5]}).to_html(index=False, na_rep="")
+    assert with_warnings(read, page, "a.html") == (
+        [1.5, 2.5],
+        ["a.html: dropped 1 missing value(s) from 'x'"],
+    )

@@ -1,8 +1,11 @@
 """XLSX, XLS and DOCX."""
 
 import datetime
+import re
 from pathlib import Path
+from zipfile import ZipFile
 
+import pandas as pd
 import pytest
 import xlwt
 from docx import Document
@@ -122,3 +125,22 @@ def test_docx_footnote_mark_is_not_a_digit(tmp_path):
     document.save(str(path := tmp_path / "a.docx"))
     with pytest.raises(DataReadError, match=r"row 3: '12\^1'"):
         read_data(path)
+
+
+def test_empty_cell_in_one_column(tmp_path):
+    pd.DataFrame({"x": [1.5, None, 2.5]}).to_excel(tmp_path / "a.xlsx", index=False)
+    with pytest.warns(DataReadWarning, match="dropped 1 missing"):
+        assert read_column(tmp_path / "a.xlsx").n_missing == 1
+    assert read_table(tmp_path / "a.xlsx").columns["x"].size == 3
+
+
+def test_formulas_that_were_computed_as_zero(tmp_path):
+    book = Workbook()
+    for value in ("x", 1.5, "=A2-A2", 2.5):
+        book.active.append([value])
+    book.calculation.fullCalcOnLoad = None
+    book.save(tmp_path / "a.xlsx")
+    with ZipFile(tmp_path / "a.xlsx") as old, ZipFile(tmp_path / "b.xlsx", "w") as new:
+        for name in old.namelist():
+            new.writestr(name, re.sub(rb"<v ?/>|<v></v>", b"<v>0</v>", old.read(name)))
+    assert read_data(tmp_path / "b.xlsx").tolist() == [1.5, 0, 2.5]

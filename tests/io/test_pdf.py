@@ -73,3 +73,29 @@ def test_scanned(tmp_path):
 def test_encrypted(tmp_path):
     with pytest.raises(DataReadError, match="is encrypted"):
         read_data(write_rows(tmp_path / "a.pdf", [["x"], [1.5]], encrypt="secret"))
+
+
+def test_cells_as_a_spreadsheet_sets_them(tmp_path):
+    """Headings and text stand left in their cells and numbers right, with no rules between."""
+    canvas = Canvas(str(tmp_path / "a.pdf"))
+    canvas.setFont("Helvetica", 10)
+    for j, name in enumerate(["x", "y", "site"]):
+        canvas.drawString(111 + 60 * j, 700, name)
+    y = [79, 154, 74, 62]
+    for i in range(4):
+        for j, value in enumerate([i, X[i], y[i]]):
+            canvas.drawRightString(109 + 60 * j, 687 - 13 * i, str(value))
+        canvas.drawString(231, 687 - 13 * i, "Lake a")
+    canvas.save()
+    assert read_data(tmp_path / "a.pdf", column="x").tolist() == X[:4]
+    assert read_data(tmp_path / "a.pdf", column="y").tolist() == y
+
+
+def test_a_damaged_page_is_not_skipped(tmp_path):
+    write_rows(tmp_path / "a.pdf", [["x"], *([x] for x in X)], **SMALL)
+    data = bytearray((tmp_path / "a.pdf").read_bytes())
+    at = data.rindex(b"endstream") - 100
+    data[at : at + 10] = b"!" * 10
+    (tmp_path / "a.pdf").write_bytes(data)
+    with pytest.raises(DataReadError, match="damaged"):
+        read_data(tmp_path / "a.pdf")

@@ -37,10 +37,14 @@ def align(lines: list[list[Piece]]) -> list[Row]:
     if len(wider) > usual and any(len(line) >= len(wider) for line in lines[:first][-2:]):
         spans = wider
     lefts = [left for left, _ in spans]
+    full = [line for line in data if len(line) == len(spans)]
+    flush = [_is_flush_right(column) for column in zip(*full, strict=True)] or [False] * len(spans)
     for i, line in enumerate(lines):
         if len(line) == len(spans):
             continue
-        places = [_nearest(piece, spans, lefts) for piece in line]
+        places = [_nearest(piece, spans, lefts, flush) for piece in line]
+        if i >= first and any(_straddles(piece, spans) for piece in line):
+            continue
         if numbered[i] and len(set(places)) < len(places):
             crowded = {place for place, count in Counter(places).items() if count > 1}
             if any(j in crowded and is_number(p.text) for j, p in zip(places, line, strict=True)):
@@ -64,7 +68,28 @@ def _spans(lines: list[list[Piece]]) -> list[tuple[float, float]]:
     return spans
 
 
-def _nearest(piece: Piece, spans: list[tuple[float, float]], lefts: list[float]) -> int:
+def _is_flush_right(column: tuple[Piece, ...]) -> bool:
+    lefts, rights, texts = zip(*column, strict=True)
+    ragged_left = max(lefts) - min(lefts) >= 1
+    return max(rights) - min(rights) < 1 and (ragged_left or all(map(is_number, texts)))
+
+
+def _straddles(piece: Piece, spans: list[tuple[float, float]]) -> bool:
+    """Say whether a piece holds a number that a single blank joins to the next column's cell."""
+    words = piece.text.split()
+    return (
+        len(words) > 1
+        and any(map(is_number, words))
+        and sum(left < piece.right and piece.left < right for left, right in spans) > 1
+    )
+
+
+def _nearest(
+    piece: Piece, spans: list[tuple[float, float]], lefts: list[float], flush: list[bool]
+) -> int:
     at = bisect_right(lefts, piece.left)
+    # Spreadsheets set headings left and numbers right, so a heading is nearest the column before.
+    if 0 < at < len(spans) and flush[at - 1] and piece.left >= spans[at - 1][1]:
+        return at
     near = range(max(at - 1, 0), min(at + 1, len(spans)))
     return max(near, key=lambda j: min(piece.right, spans[j][1]) - max(piece.left, spans[j][0]))

@@ -17,6 +17,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from critband.io._decimal import weigh
 from critband.io._errors import DataReadError
 from critband.io._formats._split import BLANKS, GAPS, WHOLE, split_lines
 from critband.io._grid import FOOT_ROWS, Bulk, Floats, Grid, Row, cell_at, head_rows, is_empty
@@ -28,7 +29,7 @@ MIN_BYTES = 2**18  # below this, importing pandas costs more than it saves
 
 
 _COMMENT = re.compile(rb"[\n\r] *(?:`|#(?!N/A[,;\t|\r\n]))")
-_WATCHED = frozenset(b'"#` \v\f\tuUsS')
+_WATCHED = frozenset(b'."#` \v\f\tuUsS')
 
 
 def lines_of(data: bytes) -> Iterator[str]:
@@ -42,7 +43,9 @@ def count_bytes(raw: NDArray[np.uint8], character: str) -> int:
     return sum(int(np.count_nonzero(part == ord(character))) for part in parts)
 
 
-def read_in_bulk(data: bytes, delimiter: str, width: int, first: int) -> Grid | None:
+def read_in_bulk(
+    data: bytes, delimiter: str, width: int, first: int, decimal: str | None
+) -> Grid | None:
     """Give a grid with a bulk, or None if the file is not regular enough."""
     if len(data) < MIN_BYTES or delimiter in (BLANKS, GAPS) or not delimiter.isascii():
         return None
@@ -58,10 +61,13 @@ def read_in_bulk(data: bytes, delimiter: str, width: int, first: int) -> Grid | 
     head = list(lines_of(data[:start]))
     try:
         grid = split_lines(head, delimiter, True, first)
-        columns = _parse_in_parts(data, start, stop, delimiter, grid.rows[-15:])
+        decimal = decimal or weigh(cell for row in grid.rows for cell in row[:20]).mark or "."
+        if decimal == delimiter:
+            return None
+        columns = _parse_in_parts(data, start, stop, delimiter, decimal, grid.rows[-15:])
         if columns is None:
             return None
-        grid.bulk = Bulk(first + len(head), len(columns[0]), columns)
+        grid.bulk = Bulk(first + len(head), len(columns[0]), columns, decimal)
         after = first + len(head) + grid.bulk.size
         tail = split_lines(lines_of(data[stop:]), delimiter, True, after)
     except DataReadError:
@@ -69,6 +75,7 @@ def read_in_bulk(data: bytes, delimiter: str, width: int, first: int) -> Grid | 
     if grid.notes or tail.notes or not tail.rows or len(tail.rows[-1]) != len(grid.rows[-1]):
         return None
     grid.rows += tail.rows
+    grid.blank_lines += tail.blank_lines
     grid.numbers = [*(grid.numbers or ()), *(tail.numbers or ())]
     return grid
 
@@ -94,7 +101,7 @@ class _Slice:
 
 
 def _parse_in_parts(
-    data: bytes, start: int, stop: int, delimiter: str, sample: list[Row]
+    data: bytes, start: int, stop: int, delimiter: str, decimal: str, sample: list[Row]
 ) -> list[Floats | Row] | None:
     """Parse on several threads, as pandas itself does when it is given a path."""
     import pandas as pd
@@ -105,7 +112,9 @@ def _parse_in_parts(
     cuts = sorted({start, *inner, stop})
     with warnings.catch_warnings(), ThreadPoolExecutor(count) as pool:
         warnings.simplefilter("error", pd.errors.ParserWarning)
-        found = list(pool.map(lambda a, b: _parse(data, a, b, delimiter, sample), cuts, cuts[1:]))
+        found = list(
+            pool.map(lambda a, b: _parse(data, a, b, delimiter, decimal, sample), cuts, cuts[1:])
+        )
     parts = [part for part in found if part is not None]
     if len(parts) < len(found):
         return None
@@ -117,7 +126,7 @@ def _joined(pieces: tuple[Any, ...]) -> Floats | Row:
 
 
 def _parse(
-    data: bytes, start: int, stop: int, delimiter: str, sample: list[Row]
+    data: bytes, start: int, stop: int, delimiter: str, decimal: str, sample: list[Row]
 ) -> list[Floats | Row] | None:
     import pandas as pd
 
@@ -129,7 +138,7 @@ def _parse(
     if not any(numeric):
         return None
     source = _Slice(data, start, stop)
-    missing = sorted(MISSING - {""} if width == 1 else MISSING)
+    missing = sorted(MISSING)
     # pandas rounds correctly by default from 3.1 on, and deprecates the option.
     exact: dict[str, Any] = {"float_precision": "round_trip"}
     if tuple(map(int, re.findall(r"\d+", pd.__version__)[:2])) >= (3, 1):
@@ -137,7 +146,8 @@ def _parse(
     try:
         frame = pd.read_csv(
             source,
-            sep="," if delimiter == WHOLE else delimiter,
+            sep=";" if delimiter == WHOLE else delimiter,
+            decimal=decimal,
             header=None,
             dtype={j: np.float64 if is_so else object for j, is_so in enumerate(numeric)},
             na_values={j: missing for j, is_so in enumerate(numeric) if is_so},
@@ -155,10 +165,10 @@ def _parse(
     columns: list[Floats | Row] = [
         column.to_numpy() if numeric[j] else column.tolist() for j, column in frame.items()
     ]
-    return columns if _is_faithful(columns, source, delimiter) else None
+    return columns if _is_faithful(columns, source, delimiter, decimal) else None
 
 
-def _is_faithful(columns: list[Floats | Row], source: _Slice, delimiter: str) -> bool:
+def _is_faithful(columns: list[Floats | Row], source: _Slice, delimiter: str, decimal: str) -> bool:
     """Check for the things that pandas accepts silently and the general path does not."""
     size, width = len(columns[0]), len(columns)
     data, start, stop, has = source.data, source.start, source.stop, source.has
@@ -173,6 +183,9 @@ def _is_faithful(columns: list[Floats | Row], source: _Slice, delimiter: str) ->
     if any(np.isinf(column).any() for column in gaps):
         return False
     if has(b"#`") and _COMMENT.search(data, start - 1):
+        return False
+    # Points among decimal commas, which pandas may take as decimal marks too
+    if decimal == "," and has(b".") and count(".") != sum(_text(c).count(".") for c in texts):
         return False
     # Cells that span lines
     if has(b'"') and count("\n") != size:
@@ -196,7 +209,7 @@ def _is_faithful(columns: list[Floats | Row], source: _Slice, delimiter: str) ->
         return False
     if has(b"uUsS") and any(map(_has_run_of_bits, floats)):
         found = _booleans(data[start:stop])
-        return not found or found == sum(_booleans("\n".join(map(str, c)).encode()) for c in texts)
+        return not found or found == sum(_booleans(_text(c).encode()) for c in texts)
     return True
 
 
@@ -206,7 +219,7 @@ def _has_split_exponent(raw: NDArray[np.uint8]) -> bool:
         after = part[2:]
         blank = (after <= ord(" ")) & (after != ord("\n")) & (after != ord("\r"))
         before = part[:-2][blank & (part[1:-1] | 32 == ord("e"))]
-        if ((before >= ord(".")) & (before <= ord("9"))).any():
+        if ((before >= ord(",")) & (before <= ord("9"))).any():
             return True
     return False
 
@@ -216,7 +229,11 @@ def _booleans(text: bytes) -> int:
 
 
 def _quotes(texts: list[Row], delimiter: str) -> bool:
-    return any(delimiter in "".join(map(str, column)) for column in texts)
+    return any(delimiter in _text(column) for column in texts)
+
+
+def _text(column: Row) -> str:
+    return "\n".join(map(str, column))
 
 
 def _has_run_of_bits(column: Floats) -> bool:

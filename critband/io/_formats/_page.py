@@ -51,6 +51,9 @@ def lines_on(page: Any) -> list[Line]:
     from pdfplumber.utils import cluster_objects
 
     words = page.extract_words(x_tolerance=1.5, extra_attrs=["size"])
+    spaces = [char for char in page.chars if char["text"].isspace()]
+    # TeX draws no spaces. Where a program does, words with none between them are in two cells.
+    draws_spaces = bool(spaces) or "Office" in str(page.pdf.metadata.get("Producer"))
     lines = []
     for group in cluster_objects(words, lambda word: (word["top"] + word["bottom"]) / 2, 3.5):
         pieces: list[Piece] = []
@@ -60,16 +63,24 @@ def lines_on(page: Any) -> list[Line]:
             if pieces and (gap := word["x0"] - pieces[-1].right) < 0.45 * size:
                 raised = word["size"] < 0.85 * size
                 joined = pieces[-1].text + ("^" if raised else " " * (gap > 0.1 * size)) + text
-                if (
-                    raised
-                    or is_number(joined)
-                    or not (is_number(text) and is_number(pieces[-1].text))
-                ):
+                new_cell = is_number(pieces[-1].text) and (
+                    is_number(text)
+                    or (draws_spaces and gap > 0.1 * size and _starts_cell(word, gap, spaces))
+                )
+                if raised or is_number(joined) or not new_cell:
                     pieces[-1] = Piece(pieces[-1].left, word["x1"], joined)
                     continue
             pieces.append(Piece(word["x0"], word["x1"], text))
         lines.append(Line(pieces, min(word["top"] for word in group), size))
     return lines
+
+
+def _starts_cell(word: dict[str, Any], gap: float, spaces: list[dict[str, Any]]) -> bool:
+    middle = (word["top"] + word["bottom"]) / 2
+    return word["text"][0].isalpha() and not any(
+        space["top"] < middle < space["bottom"] and space["x0"] < word["x0"] - gap / 2 < space["x1"]
+        for space in spaces
+    )
 
 
 def widest_pitch(pages: list[Page]) -> float:

@@ -99,7 +99,8 @@ def _number_or_cells(lines: list[str], suffix: str, decimal: str | None) -> str:
     if heading is not None:
         names = split_line(heading, mark)
         prose = ", " in heading or (mark == BLANKS and not even)
-        if len(names) == 1 or (prose and is_unit(str(names[-1]))):
+        # "mass, g" is a name and its unit, but "a, b" may be two names.
+        if len(names) == 1 or (prose and is_unit(str(names[-1])) and len(str(names[0])) > 1):
             return mark if numbered and mark == BLANKS else WHOLE
         if mark == BLANKS and str(names[-1]).startswith(("(", "[")):
             return WHOLE

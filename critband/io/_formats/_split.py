@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from critband.io._errors import DataReadError
 from critband.io._formats._align import Piece, align
+from critband.io._formats._printed import split_printed
 from critband.io._grid import Grid, Row
 from critband.io._numbers import Kind, is_number, kind_of
 
@@ -17,7 +18,9 @@ _PIECES = {
     BLANKS: re.compile(r'"[^"]*"(?![^ \t\n])|[^ \t\n]+'),
     GAPS: re.compile(r"[^ \t\n]+(?: [^ \t\n]+)*"),
 }
-_SPREADSHEET_ERROR = re.compile(r"#(?:N/?A|NV|[A-Z/0]+[!?]|#{3,})(?:[,;\t|]|\s*$|\s+[-\d])")
+_SPREADSHEET_ERROR = re.compile(
+    r"#(?:N/[A-Z]|N[AV]|[^\sa-z,;|]+[!?]|#{3,})(?:[,;\t|]|\s*$|\s+[-\d])"
+)
 
 
 def is_comment(line: str) -> bool:
@@ -63,6 +66,8 @@ def split_lines(lines: Iterable[str], delimiter: str, comments: bool, first: int
             elif pending or not line.isspace():
                 pending.append(number)
                 yield line
+            else:
+                grid.blank_lines.append(number)
         if pending:
             raise DataReadError(f"the quote opened in row {pending[0]} is never closed")
 
@@ -93,6 +98,8 @@ def split_lines(lines: Iterable[str], delimiter: str, comments: bool, first: int
 
 
 def _split_blanks(lines: list[str], delimiter: str) -> list[Row]:
+    if printed := split_printed(lines):
+        return printed
     rows: list[Row] = [[t.strip('"') for t in _PIECES[delimiter].findall(line)] for line in lines]
     padded = any("  " in line or "\t" in line for line in lines[-20:])
     if padded and len(set(map(len, rows))) > 1:
@@ -115,7 +122,11 @@ def _use_comments(
         cells = split_line(line.lstrip("# "), delimiter)
         if number == numbers[0] - 1 and all(kind_of(cell) is Kind.TEXT for cell in cells):
             grid.comment = cells
-        if number > numbers[0] and len(cells) == len(grid.rows[-1]) and any(map(is_number, cells)):
+        overflow = bool(re.fullmatch(r"#{3,}\s*", line))  # a number too wide for its cell
+        like_data = len(cells) == len(grid.rows[-1]) and any(map(is_number, cells))
+        if (number > numbers[0] and like_data) or (
+            overflow and len(grid.rows[-1]) == 1 and numbers[0] < number < numbers[-1]
+        ):
             hidden.append(number)
     if hidden:
         grid.notes.append(

@@ -35,8 +35,8 @@ def read(data: bytes, suffix: str, options: Options) -> list[Grid]:
     if len(data) > 4 * options.max_cells:
         _check_cells(data, delimiter, options)
     grid = None
-    if options.bulk and comments and options.decimal != ",":
-        grid = read_in_bulk(data, delimiter, width, first)
+    if options.bulk and comments:
+        grid = read_in_bulk(data, delimiter, width, first, options.decimal)
     if grid is None:
         _check_cells(data, delimiter, options)
         grid = split_lines(lines_of(data), delimiter, comments, first)

@@ -97,7 +97,11 @@ def _mapping(node: dict[str, Any], path: str, options: Options) -> Iterator[Grid
             yield Grid(cells, path, names=[text_of(_cell(n)) for n in names], delimiter="]")
             return
         if isinstance(node.get("schema"), dict):
+            if node["schema"].get("primaryKey") == ["index"]:
+                rows = [_without_index(row) for row in rows]
             node = {"data": rows}
+        elif node.keys() == {"name", "index", "data"}:  # a Series
+            node = {text_of(to_cell(node["name"])) or "data": rows}
     inner = list(node.values())
     if inner and all(isinstance(item, dict) and item and _is_flat(item) for item in inner):
         labels = dict.fromkeys(key for item in inner for key in item)
@@ -116,6 +120,10 @@ def _mapping(node: dict[str, Any], path: str, options: Options) -> Iterator[Grid
     for key, value in node.items():
         if key not in columns:
             yield from _tables(value, f"{path}.{key}".lstrip("."), options)
+
+
+def _without_index(row: Any) -> Any:
+    return {k: v for k, v in row.items() if k != "index"} if isinstance(row, dict) else row
 
 
 def _is_column(items: list[Any]) -> bool:

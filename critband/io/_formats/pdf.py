@@ -28,6 +28,11 @@ _CONTINUED = re.compile(r"\bcont(?:inued|\.|'d)", re.IGNORECASE)
 Box = tuple[float, float, float, float]
 
 _ASCII85 = re.compile(rb"(?:(?!endstream)[!-uz\s])++~>")
+# Images hold no text, and an empty stream has nothing to unpack.
+_DEFLATED = re.compile(
+    rb"\A(?!.*(?:/Image\b|/Length\s+0\b)).*/Filter[\s\[]*(?:/ASCII85Decode\s*)?/FlateDecode",
+    re.DOTALL,
+)
 _FULL = 0.7  # a table that reaches this far down its page may have run out of room
 
 
@@ -88,10 +93,13 @@ def _open(data: bytes) -> Any:
 
 
 def _check_streams(data: bytes, options: Options) -> None:
-    """Measure the deflated streams in passing, since pdfminer unpacks each in one piece."""
+    """Measure the deflated streams in passing, and refuse damaged ones.
+
+    pdfminer unpacks each in one piece, and takes a damaged one as a blank or shorter page.
+    """
     if b"%%EOF" not in data[-4096:]:
         raise DataReadError("the PDF is damaged: its end is missing")
-    size = 0
+    size, encrypted = 0, b"/Encrypt" in data
     for found in re.finditer(rb"(?<!end)stream\r?\n", data):
         unpacker = zlib.decompressobj()
         try:
@@ -103,7 +111,11 @@ def _check_streams(data: bytes, options: Options) -> None:
                 if unpacker.eof or size > options.max_unpacked_bytes:
                     break
         except (zlib.error, ValueError):
-            continue  # not deflated
+            entries = data[max(found.start() - 500, 0) : found.start()].rpartition(b" obj")[2]
+            if not encrypted and _DEFLATED.search(entries):
+                raise DataReadError(
+                    "the PDF is damaged: a compressed part of it cannot be unpacked"
+                ) from None
         options.check("max_unpacked_bytes", size)
 
 

@@ -37,8 +37,8 @@ def read(data: bytes, suffix: str, options: Options) -> list[Grid]:
                     grid.rows.append(row)
                 grids.append(grid)
         if _has_formulas(archive):
+            stale = _asks_to_recalculate(archive)
             with closing(_open(data, values=False)) as book:
-                stale = bool(book.calculation and book.calculation.fullCalcOnLoad)
                 for grid, sheet, blank in zip(grids, book.worksheets, blank_results, strict=True):
                     if grid.rows:
                         _mark_uncomputed(grid, sheet, blank, stale)
@@ -59,6 +59,12 @@ def _lines(sheet: Any) -> Any:
 def _has_formulas(archive: zipfile.ZipFile) -> bool:
     sheets = (name for name in archive.namelist() if "sheet" in name and name.endswith(".xml"))
     return any(re.search(rb"</(?:\w+:)?f>", archive.read(name)) for name in sheets)
+
+
+def _asks_to_recalculate(archive: zipfile.ZipFile) -> bool:
+    """Read the flag from the XML, since openpyxl reports it as set where it is absent."""
+    books = (name for name in archive.namelist() if name.endswith("workbook.xml"))
+    return any(re.search(rb"fullCalcOnLoad=.(?:1|true)", archive.read(name)) for name in books)
 
 
 def _mark_uncomputed(grid: Grid, sheet: Any, blank: set[tuple[int, int]], stale: bool) -> None:
