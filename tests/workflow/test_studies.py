@@ -3,6 +3,7 @@ import json
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import stats
 
@@ -85,6 +86,40 @@ def test_the_dip_has_its_exact_level_on_the_uniform_and_fails_on_rounded_data():
     (row,) = calibrate(calibration_of("rounded_normal", samples=20, tests=["dip_ties_kept"])).rows
     assert row["rejection_rate"] >= 0.9
     assert row["warned"] >= 18
+
+
+def test_the_committed_calibration_is_of_the_whole_shipped_study():
+    study, table = shipped("calibration"), pd.read_csv(ROOT / "results/tables/calibration.csv")
+    assert list(zip(table["population"], table["n"], table["test"], strict=True)) == [
+        (name, n, test)
+        for name, population in study["populations"].items()
+        for n in population["sizes"]
+        for test in study["tests"]
+        if calibration.applies(test, population)
+    ]
+    assert set(table["samples"]) == {study["samples"]}
+
+
+# multimode 1.5 (ACR, HH, CH) and a textbook Silverman test, each on 300 samples of 200 values.
+@pytest.mark.parametrize(
+    ("population", "rates"),
+    [
+        ("normal", [0.04, 0.00, 0.04, 0.01]),
+        ("t3", [0.03, 0.00, 0.02, 0.46]),
+        ("lognormal", [0.04, 0.00, 0.03, 0.18]),
+        ("flat_topped", [0.03, 0.00, 0.06, 0.04]),
+        ("uniform", [0.22, 0.05, 0.45, 0.27]),
+        ("barely_separated", [0.11, 0.02, 0.31, 0.23]),
+        ("minor_mode_10", [0.07, 0.00, 0.04, 0.39]),
+    ],
+)
+def test_the_committed_calibration_matches_independent_rates(population, rates):
+    table = pd.read_csv(ROOT / "results/tables/calibration.csv", index_col=[0, 1, 4])
+    for test, theirs in zip(["ACR", "HH", "CH", "SI"], rates, strict=True):
+        row = table.loc[population, 200, test]
+        counts = [(row["rejection_rate"], row["samples"]), (theirs, 300)]
+        both = [[round(share * total), round((1 - share) * total)] for share, total in counts]
+        assert stats.fisher_exact(both).pvalue > 0.001, test
 
 
 def test_a_refused_sample_is_counted_and_said():
