@@ -5,6 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
+from workflow.harness.datafile import Data, read_case_data
 from workflow.harness.errors import PipelineError
 from workflow.harness.jobs import Json
 from workflow.harness.mixtures import Component
@@ -17,7 +18,10 @@ _NAME = re.compile(r"\w[\w .,+()-]*")
 
 @dataclass(frozen=True)
 class Case:
-    """One checked case file. `seeds` is empty where the settings decide."""
+    """One checked case file. `seeds` is empty where the settings decide.
+
+    A real-data case has `data` and no `components`.
+    """
 
     name: str
     path: Path
@@ -27,6 +31,7 @@ class Case:
     seeds: tuple[int, ...]
     published: Json
     notes: dict[str, str]
+    data: Data | None = None
 
 
 def load_case(path: str | Path) -> Case:
@@ -37,18 +42,24 @@ def load_case(path: str | Path) -> Case:
             "and after the first character also spaces and . , + ( ) -"
         )
     content = conform(read_yaml(path), "case", path)
+    data = None
+    if "data" in content:
+        if mixed := [key for key in ("n", "components") if key in content]:
+            raise PipelineError(f"{path}: data takes the place of {' and '.join(mixed)}; give one")
+        data = read_case_data(content["data"], path)
     return Case(
         name=path.stem,
         path=path,
         title=content.get("title", path.stem),
-        n=content["n"],
+        n=len(data.values) if data else content["n"],
         components=tuple(
             Component.from_keys(keys, f"{path}: components[{i}]")
-            for i, keys in enumerate(content["components"])
+            for i, keys in enumerate(content.get("components", ()))
         ),
         seeds=tuple(content.get("seeds", ())),
         published=content["published"],
         notes=content["notes"],
+        data=data,
     )
 
 

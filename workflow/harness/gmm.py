@@ -30,7 +30,7 @@ def compare(case: Case, x: np.ndarray, seed: int) -> Json:
     result: Json = {"legacy": {}}
     with noting_warnings(result):
         result["sample"] = _describe(x, seed, prominence=0, starts=5)
-        if "gmm" in case.published:
+        if "gmm" in case.published and case.components:
             legacy = draw(case.components, case.n, np.random.RandomState(PAPER_SEED))
             result["legacy"] = _describe(legacy, PAPER_SEED, PAPER_PROMINENCE, starts=1)
     return result

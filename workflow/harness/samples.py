@@ -12,6 +12,9 @@ Samples = dict[int, np.ndarray]
 
 
 def draw_samples(case: Case, seeds: Sequence[int]) -> Samples:
+    """A real-data case has one sample; the first seed is that of its resampling."""
+    if case.data:
+        return {seeds[0]: np.array(case.data.values)}
     samples = {seed: draw(case.components, case.n, np.random.default_rng(seed)) for seed in seeds}
     for seed, x in samples.items():
         if not np.isfinite(x).all():

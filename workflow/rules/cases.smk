@@ -1,5 +1,13 @@
 # Draw each case's samples and run critband and scikit-learn on them. One job takes all seeds.
 
+from workflow.harness.r.recordings import sample_hash
+
+
+def data_hash(wildcards):
+    """Reruns a real-data case when what its file gives changes."""
+    data = CASES[wildcards.case].data
+    return data and (sample_hash(data.values), data.warnings)
+
 
 rule compile:
     """Fill Numba's cache once, or every job would compile at the same moment."""
@@ -38,6 +46,7 @@ rule sample:
         seeds=lambda wildcards: case_seeds(wildcards.case),
         # Notices a file replaced by an older one, which its time stamp does not.
         content=lambda wildcards: digest([CASES[wildcards.case].path]),
+        values=data_hash,
         versions=package_versions("numpy", "scipy"),
     message:
         "Drawing samples: {wildcards.case}"
@@ -46,61 +55,25 @@ rule sample:
 
 
 rule solve:
+    """The solvers on every sample; the cross-check and the GMMs on the first."""
     input:
         case=case_file,
         samples=rules.sample.output[0],
         compiled=rules.compile.output,
         code=code("solve"),
     output:
-        f"{WORK}/solve/{{case}}.json",
+        solve=f"{WORK}/solve/{{case}}.json",
+        ours=f"{WORK}/ours/{{case}}.json",
+        gmm=f"{WORK}/gmm/{{case}}.json",
     log:
         f"{LOGS}/solve/{{case}}.log",
     threads: 1
     resources:
         mem_mb=2000,
-        runtime=10,
-    message:
-        "Running the solvers: {wildcards.case}"
-    script:
-        "../scripts/solve.py"
-
-
-rule ours:
-    input:
-        samples=rules.sample.output[0],
-        compiled=rules.compile.output,
-        code=code("ours"),
-    output:
-        f"{WORK}/ours/{{case}}.json",
-    log:
-        f"{LOGS}/ours/{{case}}.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
+        runtime=60,
     params:
         resamples=SETTINGS["resamples"]["critband"],
     message:
-        "Running critband's side of the cross-check: {wildcards.case}"
+        "Running critband and the GMMs: {wildcards.case}"
     script:
-        "../scripts/ours.py"
-
-
-rule gmm:
-    input:
-        case=case_file,
-        samples=rules.sample.output[0],
-        compiled=rules.compile.output,
-        code=code("gmm"),
-    output:
-        f"{WORK}/gmm/{{case}}.json",
-    log:
-        f"{LOGS}/gmm/{{case}}.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
-    message:
-        "Fitting Gaussian mixtures: {wildcards.case}"
-    script:
-        "../scripts/gmm.py"
+        "../scripts/solve.py"

@@ -2,7 +2,8 @@ $schema: https://json-schema.org/draft/2020-12/schema
 description: One case. The keys of a component depend on its distribution; see mixtures.py.
 type: object
 additionalProperties: false
-required: [n, components]
+if: {required: [data]}
+else: {required: [n, components]}
 properties:
   title: {type: string, minLength: 1, maxLength: 200}
   n: {type: integer, minimum: 10, maximum: 100000}
@@ -64,5 +65,19 @@ properties:
     properties:
       validation: {type: string}
       crossvalidation: {type: string}
+      methods: {type: string}
       gmm: {type: string}
       runtime: {type: string}
+  data:
+    description: A file to read in place of n and components. The other keys go to read_data.
+    type: object
+    additionalProperties: false
+    required: [path]
+    properties:
+      path: {type: string, minLength: 1}
+      column: {type: string, minLength: 1}
+      sheet: {type: string, minLength: 1}
+      decimal: {type: string}
+      delimiter: {type: string}
+      encoding: {type: string}
+      header: {enum: ["true", "false", "True", "False", "TRUE", "FALSE"]}

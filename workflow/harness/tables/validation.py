@@ -32,7 +32,7 @@ COLUMNS = {
 NOTES = [
     "h_crit is the least bandwidth that leaves one mode, counting every local maximum. Mean, sd "
     "(ddof 1) and CV are over the seeds. n_modes is the commonest count at Silverman's bandwidth "
-    "(the smaller on a tie).",
+    "(the smaller on a tie). A real-data case has one sample, and so no sd.",
     "prominent_ columns use prominence=0.01, and paper_ columns are printed in Zhang and Wang "
     "(2026). The paper applies that filter without stating it, which puts its values below its "
     "own definition.",
@@ -45,6 +45,11 @@ NOTES = [
 def build(cases: Sequence[Case], results: Results) -> Table:
     rows = [_row(case, results["solve"][case.name]) for case in cases]
     notes = NOTES + case_notes("validation", cases, results["solve"])
+    notes += [
+        f"{case.name}: the reader warned: {warning}"
+        for case in cases
+        for warning in (case.data.warnings if case.data else ())
+    ]
     return Table("Critical bandwidth over seeds", COLUMNS, rows, notes)
 
 

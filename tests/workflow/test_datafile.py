@@ -1,0 +1,110 @@
+"""Real-data cases."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from tests.workflow.test_pipeline import snakemake, succeed, table
+from workflow.harness.cases import load_case
+from workflow.harness.errors import PipelineError
+from workflow.harness.samples import draw_samples
+from workflow.harness.solve import h_crit
+from workflow.harness.sources import ROOT, sources
+
+VALUES = [1.5, 2.25, 1.75, 2.5, 2.0, 7.5, 8.25, 7.0, 8.75, 9.5]
+CSV = "weight,length\n" + "".join(f"{2 * v},{v}\n" for v in VALUES)
+
+
+def load(folder, data, content=CSV, name="fish.csv"):
+    (folder / "my data").mkdir(exist_ok=True)
+    (folder / "my data" / name).write_text(content)
+    (folder / "mine.yaml").write_text(f"data: {data}\n")
+    return load_case(folder / "mine.yaml")
+
+
+@pytest.mark.parametrize(
+    ("data", "content"),
+    [
+        ("{path: my data/fish.csv, column: Length}", CSV),
+        ("{path: my data\\fish.csv, column: 1}", CSV),
+        ("{path: my data/fish.csv, column: 0, header: true}", CSV.replace("weight,length", "1,0")),
+        (
+            "{path: my data/fish.csv, column: length, decimal: ',', delimiter: ;}",
+            CSV.replace(",", ";").replace(".", ","),
+        ),
+    ],
+)
+def test_a_column_is_one_sample_under_the_first_seed(tmp_path, data, content):
+    case = load(tmp_path, data, content)
+    assert (case.n, case.components, case.data.warnings) == (10, (), ())
+    assert {seed: list(x) for seed, x in draw_samples(case, [7, 8]).items()} == {7: VALUES}
+
+
+@pytest.mark.parametrize("sheet", ["Catch", "1"])
+def test_a_sheet_is_chosen_by_name_or_index(tmp_path, sheet):
+    with pd.ExcelWriter(tmp_path / "fish.xlsx") as book:
+        pd.DataFrame({"length": np.arange(12) / 7}).to_excel(book, sheet_name="Old", index=False)
+        pd.DataFrame({"length": VALUES}).to_excel(book, sheet_name="Catch", index=False)
+    assert list(load(tmp_path, f"{{path: fish.xlsx, sheet: {sheet}}}").data.values) == VALUES
+
+
+@pytest.mark.parametrize(
+    ("data", "content", "message"),
+    [
+        ("{path: nowhere.csv}", CSV, "nowhere.csv"),
+        ("{path: my data/fish.csv, column: size}", CSV, "'size'.*'weight', 'length'"),
+        ("{path: my data/fish.csv, column: length}", CSV + "1,<0.5\n", "'<0.5'"),
+        ("{path: my data/fish.csv}", "", "empty"),
+        ("{path: my data/fish.csv}", "x\n1.5\n2\n", "gives 2 values; allowed: 10 to 100,000"),
+        ("{path: my data/fish.csv}", "x\n" + "1.5\n" * 100_001, "gives 100,001 values"),
+        ("{path: my data/fish.csv}", "x\n" + "1.5\n" * 10, "only equal values"),
+        ("{path: my data/fish.csv, decimal: x}", CSV, "decimal must be"),
+        ("{path: my data/fish.csv, col: 1}", CSV, "unknown key 'col'; allowed: path, column"),
+        ("{column: length}", CSV, "missing key 'path'"),
+        ("{path: my data/fish.csv}\nn: 10", CSV, "takes the place of n"),
+    ],
+    ids=lambda value: value[-25:],
+)
+def test_bad_data_are_refused_with_the_case_file_and_the_cause(tmp_path, data, content, message):
+    with pytest.raises(PipelineError, match=rf"mine\.yaml: data.*{message}"):
+        load(tmp_path, data, content)
+
+
+def test_the_galaxies_differ_from_roeders_by_the_documented_typo(sample):
+    x = sample("galaxies")
+    assert (len(x), x[77]) == (82, 26690)
+    assert h_crit(x) == pytest.approx(3045.920131, rel=1e-8)  # from a slow direct sum
+
+
+def test_a_change_to_the_library_does_not_rerun_r():
+    files = sources("workflow.scripts.sample", "workflow.scripts.r")
+    assert not [file for file in files if file.startswith(str(ROOT / "critband"))]
+
+
+def test_the_pipeline_follows_the_data_file(tmp_path):
+    (tmp_path / "cases").mkdir()
+    (tmp_path / "config.yaml").write_text("resamples: {critband: 99}\n")
+    target = "results/tables/validation.csv"
+
+    def run(content):
+        load(tmp_path / "cases", "{path: my data/fish.csv, column: length}", content)
+        succeed(tmp_path, target)
+        return table(tmp_path, "validation")["mine"]
+
+    twins = "length\n" + "-1.5\n1.5\n" * 5
+    row = run(twins)
+    assert (row["n"], row["seeds"], row["h_crit_mean"]) == ("10", "1", "1.50000")
+    assert row["h_crit_sd"] == row["population_h_crit"] == ""
+
+    (tmp_path / "cases/my data/fish.csv").write_text(twins.replace("1.5", "2.5") + "NA\n")
+    succeed(tmp_path, target)
+    assert table(tmp_path, "validation")["mine"]["h_crit_mean"] == "2.50000"
+    notes = (tmp_path / "results/tables/validation.md").read_text()
+    assert "mine: the reader warned" in notes
+    assert str(tmp_path) not in notes
+
+    (tmp_path / "cases/my data/fish.csv").write_text("")
+    done = snakemake(tmp_path, target)
+    assert done.returncode
+    assert "mine.yaml: data" in done.stdout
+    assert "Traceback" not in done.stdout

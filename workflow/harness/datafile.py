@@ -1,0 +1,64 @@
+"""The values of a real-data case, read through `critband.io`."""
+
+import warnings
+from dataclasses import dataclass
+from importlib import import_module
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+from workflow.harness.errors import PipelineError
+from workflow.harness.jobs import Json
+
+# The limits that the schema sets on a mixture's n.
+LEAST_VALUES, MOST_VALUES = 10, 100_000
+
+
+@dataclass(frozen=True)
+class Data:
+    """A column of a file, and whatever the reader warned of."""
+
+    values: tuple[float, ...]
+    warnings: tuple[str, ...]
+
+
+def read_case_data(keys: Json, case_file: Path) -> Data:
+    """Read what a case's ``data`` entry names, or stop with the case file's name and the cause."""
+    options = dict(keys)
+    written = options.pop("path")
+    path = case_file.parent / Path(written.replace("\\", "/")).expanduser()
+    if "header" in options:
+        options["header"] = options["header"].lower() == "true"
+    where = f"{case_file}: data"
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        values = _read(path, options, where)
+    if not LEAST_VALUES <= len(values) <= MOST_VALUES:
+        raise PipelineError(
+            f"{where}: {written} gives {len(values):,} values; "
+            f"allowed: {LEAST_VALUES} to {MOST_VALUES:,}"
+        )
+    if min(values) == max(values):
+        raise PipelineError(f"{where}: {written} gives only equal values")
+    # The notes are committed, so they name the file as the case does, wherever it is.
+    said = (str(w.message).replace(str(path), written) for w in caught)
+    return Data(tuple(values), tuple(dict.fromkeys(said)))
+
+
+def _read(path: Path, options: Json, where: str) -> list[float]:
+    # Imported by name, so that a change to the library reruns R only if it changes the values.
+    io = import_module("critband.io")
+    missing = []
+    for sheet, column in product(*(_meanings(options.get(key)) for key in ("sheet", "column"))):
+        try:
+            return io.read_data(path, **options | {"sheet": sheet, "column": column}).tolist()
+        except io.NotFoundError as error:
+            missing.append(error)
+        except io.DataReadError as error:
+            raise PipelineError(f"{where}: {error}") from None
+    raise PipelineError(f"{where}: {missing[-1]}")
+
+
+def _meanings(key: str | None) -> list[Any]:
+    """Digits are a name if the file has that name, and else an index."""
+    return [key, int(key)] if key and key.isascii() and key.isdigit() else [key]
