@@ -1,30 +1,74 @@
 """critband's side of the cross-check. `r/quantities.py` says which R answer meets which."""
 
+import warnings
+from functools import partial
+
 import numpy as np
 
 import critband
 from workflow.harness.jobs import Json
+from workflow.harness.r.quantities import GRID, HY_INNER, HY_SUPPORT, QUANTITIES, SMALL
 from workflow.harness.solve import PAPER_PROMINENCE, h_crit, noting_warnings
 
 
 def our_answers(x: np.ndarray, seed: int, resamples: int) -> Json:
-    def silverman_p(rescale: bool) -> float:
-        return critband.silverman_test(
-            x, n_resamples=resamples, rescale=rescale, random_state=seed, workers=1, progress=False
-        ).p_value
-
-    result: Json = {"n": len(x), "resamples": resamples}
+    """A value is None where a solver failed, and absent where the sample has no such thing."""
+    result: Json = {"n": len(x), "resamples": resamples, "simulations": max(resamples // 10, 19)}
     with noting_warnings(result):
         h = h_crit(x)
         # R's bw.nrd0 is the same rule with another constant.
         nrd0 = critband.silverman_bandwidth(x) * 0.9 / 1.06
-        result["values"] = {
+        values = result["values"] = {
             "h_crit": h,
             "prominent_h_crit": h_crit(x, prominence=PAPER_PROMINENCE),
             "dip": critband.dip_statistic(x),
-            "silverman_p": None if h is None else silverman_p(rescale=True),
-            "silverman_unscaled_p": None if h is None else silverman_p(rescale=False),
             "bw_nrd0": nrd0,
             "nmodes": critband.find_modes(x, nrd0).n_modes,
         }
+        if len(x) <= SMALL:
+            values["excess_mass_2"] = critband.excess_mass_statistic(x, mod0=2)
+        if h is None:
+            names = ["silverman_p", *(q.ours for q in QUANTITIES if q.ours)]
+            values |= {name: None for name in names if name not in values}
+        else:
+            values |= _tests(x, seed, resamples, result["simulations"]) | _locations(x, h)
+            # R's grid runs three bandwidths past the data.
+            result["grid_step"] = (float(np.ptp(x)) + 6 * h) / (GRID - 1)
     return result
+
+
+def _tests(x: np.ndarray, seed: int, resamples: int, simulations: int) -> Json:
+    # R keeps ties for SI, HY and FM. For the others it jitters them, which no seed here can repeat.
+    test = partial(
+        critband.modetest, x, B=resamples, ties="keep", random_state=seed, workers=1, progress=False
+    )
+    values = {"silverman_p": test(method="SI").p_value}
+    unscaled = test(method="SI", submethod=2)
+    values |= {"si_statistic": unscaled.statistic, "silverman_unscaled_p": unscaled.p_value}
+    for method in ("acr", "fm", "hh", "ch"):
+        result = test(method=method.upper())
+        values |= {f"{method}_statistic": result.statistic, f"{method}_p": result.p_value}
+    low, high = np.quantile(x, HY_SUPPORT).tolist()
+    if low < high:
+        hall_york = partial(test, method="HY", lowsup=low, uppsup=high)
+        result = hall_york()
+        values |= {"hy_statistic": result.statistic, "hy1_p": result.p_value}
+        if len(x) <= SMALL:
+            values["hy2_p"] = hall_york(submethod=2, nMC=simulations, BMC=HY_INNER).p_value
+    return values
+
+
+def _locations(x: np.ndarray, h: float) -> Json:
+    """The mode at `h`, and the modes and antimode at the critical bandwidth for two modes."""
+    values: Json = {"mode": critband.find_modes(x, h).modes[0].position}
+    names = ("lower_mode", "antimode", "upper_mode")
+    # Stray points often decide this bandwidth, which is no matter for a comparison with R.
+    with warnings.catch_warnings(action="ignore", category=critband.OutlierWarning):
+        h_two = h_crit(x, mod0=2)
+    if h_two is None:
+        return values | dict.fromkeys(names)
+    if h_two > 0 and (found := critband.find_modes(x, h_two)).n_modes == 2:
+        (lower, upper), (antimode,) = found.modes, found.antimodes
+        places = lower.position, antimode.position, upper.position
+        values |= dict(zip(names, places, strict=True))
+    return values

@@ -36,9 +36,12 @@ def r_answers(
     stored = read_recording(recording, x, codes) if recording else {}
     answers = {name: answer | {"live": False} for name, answer in stored.items()}
     packages = {q.name: q.package for q in asked if q.package in live}
-    for name, value in bridge.evaluate(x, {name: codes[name] for name in packages}).items():
-        if not math.isfinite(value):
-            raise PipelineError(f"R gave {value} for {name}")
+    optional = [q.name for q in asked if q.optional]
+    given = bridge.evaluate(x, {name: codes[name] for name in packages}, optional)
+    for name, number in given.items():
+        value = number if math.isfinite(number) else None
+        if value is None and name not in optional:
+            raise PipelineError(f"R gave {number} for {name}")
         versions = {"R": live["base"]} | {p: live[p] for p in {packages[name]} - {"base"}}
         answers[name] = {"value": value, "code": codes[name], "versions": versions, "live": True}
     return {

@@ -23,14 +23,18 @@ def versions(packages: Iterable[str]) -> dict[str, str]:
     return _ask("versions", packages=sorted(set(packages)))
 
 
-def evaluate(x: np.ndarray, calls: dict[str, str]) -> dict[str, float]:
-    """Return the number that each piece of R code gives for the sample."""
+def evaluate(
+    x: np.ndarray, calls: dict[str, str], optional: Iterable[str] = ()
+) -> dict[str, float]:
+    """Return the number that each piece of R code gives; NaN if an `optional` one fails."""
+    forgiving = "tryCatch({{ {} }}, error = function(e) {{ message(e); NaN }})"
+    calls = calls | {name: forgiving.format(calls[name]) for name in optional if name in calls}
     return _ask("evaluate", x=x.tolist(), calls=calls) if calls else {}
 
 
-def time_calls(x: np.ndarray, calls: dict[str, tuple[str, str]], timing: Json) -> dict[str, float]:
-    """Return the median seconds of each (code, warm-up code) pair, timed in R's process."""
-    return _ask("time", x=x.tolist(), calls=calls, timing=timing) if calls else {}
+def time_calls(x: np.ndarray, calls: dict[str, tuple[str, str, Json]]) -> dict[str, float]:
+    """Return the median seconds of each (code, warm-up code, timing), taken in R's process."""
+    return _ask("time", x=x.tolist(), calls=calls) if calls else {}
 
 
 def _ask(task: str, **request: Any) -> Json:

@@ -4,6 +4,7 @@ import hashlib
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from workflow.harness.errors import PipelineError
 from workflow.harness.jobs import Json, read_json, write_json
@@ -11,7 +12,7 @@ from workflow.harness.jobs import Json, read_json, write_json
 FORMAT = 1
 
 
-def sample_hash(x: np.ndarray) -> str:
+def sample_hash(x: ArrayLike) -> str:
     return hashlib.sha256(np.asarray(x, dtype="<f8").tobytes()).hexdigest()
 
 
@@ -41,7 +42,11 @@ def read_recording(path: Path, x: np.ndarray, codes: dict[str, str]) -> Json:
         if stored["sample_sha256"] != sample_hash(x):
             return {}
         return {
-            name: {"value": float(a["value"]), "code": a["code"], "versions": a["versions"]}
+            name: {
+                "value": None if a["value"] is None else float(a["value"]),
+                "code": a["code"],
+                "versions": a["versions"],
+            }
             for name, a in stored["answers"].items()
             if a["code"] == codes.get(name)
         }

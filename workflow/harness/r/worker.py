@@ -25,10 +25,10 @@ def _evaluate(r: Any, request: Json) -> Json:
 
 def _time(r: Any, request: Json) -> Json:
     seconds = {}
-    for name, (code, warm_up) in request["calls"].items():
+    for name, (code, warm_up, timing) in request["calls"].items():
         r("set.seed(1)")
         call = r(f"function() {{ {code}; NULL }}")
-        seconds[name] = median_seconds(call, request["timing"], partial(r, warm_up))
+        seconds[name] = median_seconds(call, timing, partial(r, warm_up))
     return seconds
 
 

@@ -17,6 +17,7 @@ COLUMNS = {
     "dip": ".8f",
     "r_dip": ".8f",
     "dip_diff": ".0e",
+    "modetest_p": ".4f",
     "r_modetest_p": ".4f",
     "silverman_p": ".4f",
     "silverman_unscaled_p": ".4f",
@@ -51,8 +52,9 @@ def build(cases: Sequence[Case], results: Results) -> Table:
         "sums dnorm directly. h_crit_rel_diff is h_crit / r_h_crit - 1.",
         "r_dip is diptest::dip. dip_diff bounds the absolute difference: it is rounded up to a "
         f"power of ten, and to at least {DIP_FLOOR:.0e}.",
-        "r_modetest_p is modetest's default method, ACR. silverman_p rescales each resample, as "
-        "Silverman does. silverman_unscaled_p does not, and is the one to compare with "
+        "modetest_p and r_modetest_p are modetest's default method, ACR; the methods table has "
+        "the others. silverman_p rescales each resample, as Silverman does. "
+        "silverman_unscaled_p does not, and is the one to compare with "
         "r_silverman_p (method SI, submethod 2). critband reports (b + 1)/(B + 1) with "
         f"B = {ours[first]['resamples']}; R reports b/B with B = {r[first]['resamples']}.",
         "All mode counts are at R's bw.nrd0.",
@@ -78,7 +80,7 @@ def _row(case: Case, ours: Json, r: Json) -> Json:
         "n": ours["n"],
         "r_h_crit": r_h_crit,
         "r_source": r["r_source"],
-        **resolved(values),
+        **resolved(values | {"modetest_p": values["acr_p"]}),
         **{column: answers.get(name) for column, name in R_COLUMNS.items()},
         **prefixed("paper", case.published.get("crossvalidation", {})),
     }
