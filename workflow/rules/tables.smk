@@ -5,6 +5,11 @@ UNTIMED_TABLES = {
     "validation": {"solve": per_case("solve")},
     "crossvalidation": {"ours": per_case("ours"), "r": per_case("r")},
     "gmm": {"gmm": per_case("gmm")},
+    "methods": {
+        "ours": per_case("ours"),
+        "r": per_case("r"),
+        "checks": list(rules.agreement.output),
+    },
 }
 TIMED_TABLES = {
     "runtime": {"runtime": per_case("runtime")},
@@ -14,7 +19,12 @@ TIMED_TABLES = {
         ]
     },
 }
-TABLES = UNTIMED_TABLES | TIMED_TABLES
+BENCHMARK_TABLES = {
+    "benchmarks": {
+        "benchmarks": expand(rules.benchmark_group.output, group=BENCHMARK_GROUPS)
+    },
+}
+TABLES = UNTIMED_TABLES | TIMED_TABLES | BENCHMARK_TABLES
 
 
 def table_files(names):

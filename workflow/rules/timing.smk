@@ -1,6 +1,13 @@
 # Timing jobs claim every core that Snakemake has, so that nothing runs beside them.
 
+from workflow.harness.timing.targets import GROUPS as BENCHMARK_GROUPS
+
 TIMING = {key: SETTINGS["timing"][key] for key in ("repeats", "seconds")}
+SIZES = SETTINGS["timing"]["sizes"]
+
+
+localrules:
+    benchmarks,
 
 
 rule runtime:
@@ -31,19 +38,64 @@ rule scalability:
         compiled=rules.compile.output,
         code=code("scalability"),
     output:
-        f"{WORK}/scalability/{{n,[0-9]+}}.json",
+        [f"{WORK}/scalability/{n}.json" for n in SIZES],
     log:
-        f"{LOGS}/scalability/{{n}}.log",
+        f"{LOGS}/scalability.log",
     priority: -1
     threads: workflow.cores
     resources:
-        mem_mb=lambda wildcards: 1000 + int(wildcards.n) // 10_000,
+        mem_mb=1000 + max(SIZES) // 10_000,
         runtime=15,
     params:
         live=LIVE_R,
         timing=TIMING,
         seed=SETTINGS["seeds"][0],
+        sizes=SIZES,
     message:
-        "Timing: n = {wildcards.n}"
+        "Timing the solver against sample size"
     script:
         "../scripts/scalability.py"
+
+
+def benchmark_samples(wildcards):
+    mixtures = [name for name, case in CASES.items() if case.components]
+    return expand(
+        rules.sample.output, case=mixtures if wildcards.group == "small" else []
+    )
+
+
+rule benchmark_group:
+    input:
+        samples=benchmark_samples,
+        compiled=rules.compile.output,
+        code=code("benchmark"),
+        group=lambda wildcards: sources(
+            f"workflow.harness.timing.targets.{wildcards.group}"
+        ),
+    output:
+        f"{WORK}/benchmarks/{{group}}.json",
+    log:
+        f"{LOGS}/benchmarks/{{group}}.log",
+    wildcard_constraints:
+        group="|".join(BENCHMARK_GROUPS),
+    priority: -1
+    threads: workflow.cores
+    resources:
+        mem_mb=2000,
+        runtime=30,
+    params:
+        live=LIVE_R,
+        timing=TIMING,
+        seed=SETTINGS["seeds"][0],
+        # Settings that stop short of a million values ask for a quick run.
+        scale=min(max(SIZES) / 10**6, 1),
+    message:
+        "Measuring the {wildcards.group} benchmarks"
+    script:
+        "../scripts/benchmark.py"
+
+
+rule benchmarks:
+    """The speed and memory targets, which take too long for every run."""
+    input:
+        lambda wildcards: table_files(BENCHMARK_TABLES),

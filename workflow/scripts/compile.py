@@ -4,14 +4,19 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+import critband
 from workflow.harness.jobs import logged
 from workflow.harness.ours import our_answers
 from workflow.harness.solve import solve
+from workflow.harness.timing.samples import WELL_SEPARATED, shuffled
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with logged(snakemake.log[0]):
-    x = np.random.default_rng(0).normal([-2, 2], size=(50, 2)).ravel()
+    x = shuffled(WELL_SEPARATED, 100, seed=0)
     solve(x)
     our_answers(x, seed=0, resamples=19)
+    critband.detect_components(x)
+    critband.gaussian_kde(x, np.zeros(1), 1.0)
+    critband.critical_bandwidth(shuffled(WELL_SEPARATED, 100_000, seed=0))

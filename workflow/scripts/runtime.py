@@ -12,5 +12,6 @@ if TYPE_CHECKING:
 
 with logged(snakemake.log[0]):
     _, x = first_sample(snakemake.input.samples)
-    timed = run_benchmarks(runtime_benchmarks(x), x, snakemake.params.live, snakemake.params.timing)
+    benchmarks = runtime_benchmarks(snakemake.wildcards.case, x)
+    timed = run_benchmarks(benchmarks, x, snakemake.params.live, snakemake.params.timing)
     write_json(snakemake.output[0], timed)

@@ -1,15 +1,17 @@
-"""Time critband and its peers at one sample size."""
+"""Time critband and its peers at each sample size."""
 
 from typing import TYPE_CHECKING
 
 from workflow.harness.jobs import logged, write_json
-from workflow.harness.timing.benchmarks import scaling_benchmarks, scaling_sample
+from workflow.harness.timing.benchmarks import scaling_benchmarks
 from workflow.harness.timing.runner import run_benchmarks
+from workflow.harness.timing.samples import WELL_SEPARATED, shuffled
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with logged(snakemake.log[0]):
-    x = scaling_sample(int(snakemake.wildcards.n), snakemake.params.seed)
-    timed = run_benchmarks(scaling_benchmarks(x), x, snakemake.params.live, snakemake.params.timing)
-    write_json(snakemake.output[0], timed)
+    params = snakemake.params
+    for n, path in zip(params.sizes, snakemake.output, strict=True):
+        x = shuffled(WELL_SEPARATED, n, params.seed)
+        write_json(path, run_benchmarks(scaling_benchmarks(x), x, params.live, params.timing))

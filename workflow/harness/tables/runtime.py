@@ -21,6 +21,7 @@ def build(cases: Sequence[Case], results: Results) -> Table:
         *_verdicts(rows),
         "The paper's pairing sets one search against a whole bootstrap test, which is not the same "
         "work. It is here to compare with the 3 to 10 times of Zhang and Wang (2026).",
+        "R's SI, HY, FM and excessmass take seconds, so each is timed once, after a warm-up.",
         *speed.method_notes(timed.values()),
         *case_notes("runtime", cases, timed),
     ]
@@ -32,6 +33,6 @@ def _verdicts(rows: list[Json]) -> list[str]:
     return [
         f"{function} against {peer}: the target of {target:g} times is met on "
         f"{(group.target_met == 'yes').sum()} of {len(group)} cases "
-        f"(least {group.speedup.min():.0f}, median {group.speedup.median():.0f})."
+        f"(least {group.speedup.min():.2f}, median {group.speedup.median():.2f})."
         for (function, peer, target), group in judged.groupby(["function", "peer", "target"])
     ]

@@ -26,18 +26,25 @@ def with_speedup(row: Json) -> Json:
     return row | {"speedup": speedup, "target_met": met}
 
 
+def machine_note(result: Json) -> str:
+    machine = result["machine"]
+    versions = ", ".join(f"{name} {version}" for name, version in result["versions"].items())
+    return (
+        f"Machine: {machine['cpu']}, {machine['cores']} cores, {machine['system']}. "
+        f"Python {machine['python']}, {versions}."
+    )
+
+
 def method_notes(results: Iterable[Json]) -> list[str]:
     """Say how and where the timings were taken; a note that jobs share appears once."""
     notes = []
     for result in results:
-        timing, machine = result["timing"], result["machine"]
-        versions = ", ".join(f"{name} {version}" for name, version in result["versions"].items())
+        timing = result["timing"]
         notes += [
             f"Times are medians on one thread, after a warm-up, of at least {timing['repeats']} "
             f"calls and {timing['seconds']:g} s. speedup is peer_seconds / seconds, both timed in "
             "the same job, with no other job running.",
-            f"Machine: {machine['cpu']}, {machine['cores']} cores, {machine['system']}. "
-            f"Python {machine['python']}, {versions}.",
+            machine_note(result),
         ]
         if any(row["peer_seconds"] is None for row in result["rows"]):
             notes.append("An R peer with no time was skipped: its package did not run live.")

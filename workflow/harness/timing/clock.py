@@ -6,6 +6,9 @@ from time import perf_counter
 
 from workflow.harness.jobs import Json
 
+# For calls so slow that one is enough.
+ONCE = {"repeats": 1, "seconds": 0}
+
 
 def median_seconds(
     call: Callable[[], object], timing: Json, warm_up: Callable[[], object] | None = None

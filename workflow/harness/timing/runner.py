@@ -1,16 +1,19 @@
 """Time pairs of calls on one sample."""
 
-from collections.abc import Callable, Sequence
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from critband.exceptions import CritbandWarning
 from workflow.harness.jobs import Json
 from workflow.harness.machine import describe_machine, package_versions
 from workflow.harness.r import bridge
-from workflow.harness.timing.clock import median_seconds
+from workflow.harness.timing.clock import ONCE, median_seconds
 
 
 @dataclass(frozen=True)
@@ -23,12 +26,16 @@ class Call:
 
 @dataclass(frozen=True)
 class RCall:
-    """R code in the sample ``x``. `warm_up` is a cheaper call down the same path."""
+    """R code in the sample ``x``. `warm_up` is a cheaper call down the same path.
+
+    A `slow` call is timed once.
+    """
 
     label: str
     code: str
     warm_up: str | None = None
     package: str = "multimode"
+    slow: bool = False
 
 
 @dataclass(frozen=True)
@@ -46,11 +53,11 @@ def run_benchmarks(
 ) -> Json:
     """Time both sides of each benchmark on one thread. An R peer that is not `live` is skipped."""
     r_calls = {
-        b.peer.label: (b.peer.code, b.peer.warm_up or b.peer.code)
+        b.peer.label: (b.peer.code, b.peer.warm_up or b.peer.code, ONCE if b.peer.slow else timing)
         for b in benchmarks
         if isinstance(b.peer, RCall) and b.peer.package in live
     }
-    r_seconds = bridge.time_calls(x, r_calls, timing)
+    r_seconds = bridge.time_calls(x, r_calls)
 
     @cache
     def seconds(call: Call | RCall) -> float | None:
@@ -58,7 +65,7 @@ def run_benchmarks(
             return r_seconds.get(call.label)
         return median_seconds(call.run, timing)
 
-    with threadpool_limits(1):
+    with undisturbed():
         rows = [
             {
                 "n": len(x),
@@ -71,6 +78,19 @@ def run_benchmarks(
             }
             for b in benchmarks
         ]
-    versions = package_versions("numpy", "scipy", "numba", "diptest")
+    return {"rows": rows, **conditions(live, timing)}
+
+
+@contextmanager
+def undisturbed() -> Iterator[None]:
+    """Hold BLAS to one thread, and keep a warning from being logged on every repeat."""
+    with threadpool_limits(1), warnings.catch_warnings():
+        warnings.simplefilter("ignore", CritbandWarning)
+        yield
+
+
+def conditions(live: dict[str, str], timing: Json, *peers: str) -> Json:
+    """What is stored with every timing."""
+    versions = package_versions("numpy", "scipy", "numba", "diptest", *peers)
     versions |= {f"R {package}": version for package, version in live.items()}
-    return {"rows": rows, "timing": timing, "machine": describe_machine(), "versions": versions}
+    return {"timing": timing, "machine": describe_machine(), "versions": versions}

@@ -1,0 +1,29 @@
+"""How the time of `analyze` grows with the sample, and its memory with the resamples."""
+
+from functools import partial
+
+import critband
+from workflow.harness.jobs import Json
+from workflow.harness.timing.samples import WELL_SEPARATED, shuffled
+from workflow.harness.timing.targets.bench import Bench, Cost, Target, memory_ratio, time_ratio
+
+# What a sort's n log n allows between 1e5 and 1e6.
+ABOUT_LINEAR = Target("at most", 12)
+NO_GROWTH = Target("at most", 1.1)
+
+
+def run(bench: Bench) -> list[Json]:
+    analyze = partial(critband.analyze, workers=1, progress=False)
+
+    def cost(n: int, resamples: int) -> Cost:
+        x = shuffled(WELL_SEPARATED, n, bench.seed)
+        label = f"analyze, n={n}, B={resamples}"
+        return bench.cost(label, partial(analyze, x, n_resamples=resamples), slow=True)
+
+    n = bench.size(10**5)
+    analyze(shuffled(WELL_SEPARATED, n, bench.seed), n_resamples=19)
+    usual = cost(n, 999)
+    return [
+        time_ratio(10 * n, cost(10 * n, 999), usual, ABOUT_LINEAR),
+        memory_ratio(n, usual, cost(n, 199), NO_GROWTH),
+    ]
