@@ -6,7 +6,9 @@ count_modes <- function(x, h, steps = 256) {
   # A mode lies within one bandwidth of a data point, so empty gaps need no grid.
   cells <- sort(unique(c(outer(floor(z), -1:1, "+"))))
   grid <- c(outer((seq_len(steps) - 0.5) / steps, cells, "+"))
-  slope <- vapply(grid, function(at) sum((z - at) * dnorm(z - at)), numeric(1))
+  # Outside the data the slope keeps its sign, so one point at each end is enough.
+  grid <- grid[grid > -1 / steps & grid < max(z) + 1.5 / steps]
+  slope <- vapply(grid, function(at) { u <- z - at; sum(u * dnorm(u)) }, numeric(1))
   sum(diff(sign(slope[slope != 0])) < 0)
 }
 

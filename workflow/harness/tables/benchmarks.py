@@ -44,8 +44,8 @@ def build(cases: Sequence[Case], results: Results) -> Table:
             "calls are timed once."
             for group in groups
         ),
-        "peak_mb is the most that a call holds at once beyond its input, as tracemalloc sees it in "
-        "a run of its own. That covers Python, NumPy and Numba, but not what the C and C++ code of "
+        "peak_mb is the most that a call holds at once beyond its input, as tracemalloc sees it. "
+        "That covers Python, NumPy and Numba, but not what the C and C++ code of "
         "pandas and diptest allocates for itself.",
         *dict.fromkeys(map(speed.machine_note, groups)),
     ]

@@ -1,11 +1,19 @@
 """How the time of `analyze` grows with the sample, and its memory with the resamples."""
 
 from functools import partial
+from time import perf_counter
 
 import critband
 from workflow.harness.jobs import Json
 from workflow.harness.timing.samples import WELL_SEPARATED, shuffled
-from workflow.harness.timing.targets.bench import Bench, Cost, Target, memory_ratio, time_ratio
+from workflow.harness.timing.targets.bench import (
+    Bench,
+    Cost,
+    Target,
+    memory_ratio,
+    peak_bytes,
+    time_ratio,
+)
 
 # What a sort's n log n allows between 1e5 and 1e6.
 ABOUT_LINEAR = Target("at most", 12)
@@ -17,8 +25,10 @@ def run(bench: Bench) -> list[Json]:
 
     def cost(n: int, resamples: int) -> Cost:
         x = shuffled(WELL_SEPARATED, n, bench.seed)
-        label = f"analyze, n={n}, B={resamples}"
-        return bench.cost(label, partial(analyze, x, n_resamples=resamples), slow=True)
+        # One run gives both figures: tracing costs little beside work on arrays this long.
+        start = perf_counter()
+        peak = peak_bytes(partial(analyze, x, n_resamples=resamples))
+        return Cost(f"analyze, n={n}, B={resamples}", perf_counter() - start, peak)
 
     n = bench.size(10**5)
     analyze(shuffled(WELL_SEPARATED, n, bench.seed), n_resamples=19)

@@ -42,10 +42,8 @@ class Bench:
     def size(self, full: int, least: int = 100) -> int:
         return max(round(full * self.scale), least)
 
-    def cost(self, label: str, call: Callable[[], object], slow: bool = False) -> Cost:
-        """Time a call, then trace its memory. A `slow` one must be warm, and is timed once."""
-        if slow:
-            return Cost(label, median_seconds(call, ONCE, warm_up=lambda: None), peak_bytes(call))
+    def cost(self, label: str, call: Callable[[], object]) -> Cost:
+        """Time a call, then trace its memory."""
         return Cost(label, median_seconds(call, self.timing), peak_bytes(call))
 
     def r_seconds(self, x: np.ndarray, code: str, warm_up: str | None = None) -> float | None:

@@ -21,8 +21,8 @@ from workflow.harness.timing.targets.bench import (
 COLUMNS, N, BIMODAL_SHARE = 20_000, 500, 0.02
 ALPHA = 0.05
 R_COLUMNS = 5
-# Tracing memory slows the loop over columns, so it gets a run of its own with few resamples.
-TRACED_RESAMPLES = 19
+# Tracing memory slows the loop over columns, so it gets a shorter run of its own.
+TRACED_SHARE = 0.02
 
 
 def run(bench: Bench) -> list[Json]:
@@ -36,7 +36,8 @@ def run(bench: Bench) -> list[Json]:
     start = perf_counter()
     found = screen(table).q_value.to_numpy() <= ALPHA
     seconds = perf_counter() - start
-    peak = peak_bytes(partial(screen, table, n_resamples=TRACED_RESAMPLES))
+    traced = max(round(TRACED_SHARE * count), R_COLUMNS)
+    peak = peak_bytes(partial(screen, table[:, :traced]))
     loop = f"apply(matrix(x, {N}), 2, multimode::modetest)"
     warm_up = f"multimode::modetest(x[1:{N}], B = 2)"
     r_seconds = bench.r_seconds(table[:, :R_COLUMNS].T.ravel(), loop, warm_up)
@@ -44,7 +45,7 @@ def run(bench: Bench) -> list[Json]:
     label = f"screen, {count} columns"
     ours = Cost(f"{label}, per column", seconds / count, peak)
     peer = Cost(f"R modetest, mean of {R_COLUMNS} columns", ratio(r_seconds, R_COLUMNS))
-    note = f"memory traced with {TRACED_RESAMPLES} resamples" + f"; {NO_R}" * (r_seconds is None)
+    note = f"memory traced on {traced} columns" + f"; {NO_R}" * (r_seconds is None)
     return [speed_up(N, ours, peer, 100, note), *discoveries(label, found, bimodal)]
 
 
