@@ -140,6 +140,10 @@ def test_the_table_never_says_agrees_without_a_passed_check(sides, verdicts):
     assert rows["HY submethod 1"]["p_value_check"] == "not gated: R stops at an earlier crossing"
     assert rows["CH"]["p_value_check"] == "not gated: R's jitter moves the statistic"
     assert rows["antimode, mod0=2"]["value_check"] == "not gated: R has no answer"
+    r["answers"]["hy_later_modes"]["value"], r["answers"]["hy_modeless"]["value"] = 1, 0.1
+    row = verdicts(CASE, ours, r)["HY submethod 1"]
+    assert row["value_check"] == "agrees"
+    assert row["p_value_check"] == "not gated: a mode lies at the support's edge"
     rows = verdicts(CASE, ours, r | {"answers": {}})
     assert {(row["value_check"], row["r_source"]) for row in rows.values()} == {
         ("not gated: R did not run", "unavailable")
@@ -158,7 +162,7 @@ def test_a_recording_from_before_the_other_methods_still_gates(sides, sample, se
 
 def test_where_r_may_fail_its_failure_is_recorded_as_no_answer(live_r, monkeypatch, tmp_path):
     calls = {"stops": "stop('too few values')", "empty": "c(1)[3]", "fine": "sum(x)"}
-    quantities = [Quantity(name, "base", call, guard=EMPTY_GAP) for name, call in calls.items()]
+    quantities = [Quantity(name, "base", call, guards=(EMPTY_GAP,)) for name, call in calls.items()]
     monkeypatch.setattr(answers, "QUANTITIES", quantities)
     result = r_answers(np.ones(3), 42, 499, live_r, None)
     write_recording(tmp_path / "r.json", result["sample_sha256"], result["answers"])

@@ -1,10 +1,13 @@
 """Real-data cases."""
 
+import os
+import subprocess
+import sys
+
 import numpy as np
 import pandas as pd
 import pytest
 
-from tests.workflow.test_pipeline import snakemake, succeed, table
 from workflow.harness.cases import load_case
 from workflow.harness.errors import PipelineError
 from workflow.harness.samples import draw_samples
@@ -84,27 +87,32 @@ def test_a_change_to_the_library_does_not_rerun_r():
 def test_the_pipeline_follows_the_data_file(tmp_path):
     (tmp_path / "cases").mkdir()
     (tmp_path / "config.yaml").write_text("resamples: {critband: 99}\n")
-    target = "results/tables/validation.csv"
+    twins = "length\n" + "-1.5\n1.5\n" * 5
+    load(tmp_path / "cases", "{path: my data/fish.csv, column: length}", twins)
+    table = tmp_path / "results/tables/validation.csv"
+    command = [sys.executable, "-m", "snakemake", "-s", ROOT / "Snakefile", "-c2"]
 
     def run(content):
-        load(tmp_path / "cases", "{path: my data/fish.csv, column: length}", content)
-        succeed(tmp_path, target)
-        return table(tmp_path, "validation")["mine"]
+        (tmp_path / "cases/my data/fish.csv").write_text(content)
+        return subprocess.run(
+            [*command, table.relative_to(tmp_path)],
+            cwd=tmp_path,
+            env=os.environ | {"R_HOME": str(tmp_path / "no-r")},
+            capture_output=True,
+            text=True,
+        )
 
-    twins = "length\n" + "-1.5\n1.5\n" * 5
-    row = run(twins)
-    assert (row["n"], row["seeds"], row["h_crit_mean"]) == ("10", "1", "1.50000")
-    assert row["h_crit_sd"] == row["population_h_crit"] == ""
-
-    (tmp_path / "cases/my data/fish.csv").write_text(twins.replace("1.5", "2.5") + "NA\n")
-    succeed(tmp_path, target)
-    assert table(tmp_path, "validation")["mine"]["h_crit_mean"] == "2.50000"
-    notes = (tmp_path / "results/tables/validation.md").read_text()
+    for content, h in [(twins, 1.5), (twins.replace("1.5", "2.5") + "NA\n", 2.5)]:
+        done = run(content)
+        assert done.returncode == 0, done.stderr
+        row = pd.read_csv(table).iloc[0]
+        assert (row["n"], row["seeds"], row["h_crit_mean"]) == (10, 1, h)
+        assert row[["h_crit_sd", "population_h_crit"]].isna().all()
+    notes = table.with_suffix(".md").read_text()
     assert "mine: the reader warned" in notes
     assert str(tmp_path) not in notes
 
-    (tmp_path / "cases/my data/fish.csv").write_text("")
-    done = snakemake(tmp_path, target)
+    done = run("")
     assert done.returncode
-    assert "mine.yaml: data" in done.stdout
-    assert "Traceback" not in done.stdout
+    assert "mine.yaml: data" in done.stderr
+    assert "Traceback" not in done.stderr

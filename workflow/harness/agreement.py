@@ -12,14 +12,14 @@ GRID_STEPS = 2
 
 def obstacle(quantity: Quantity, r: Json) -> str | None:
     """Return the reason why critband cannot be held to this answer of R's, if there is one."""
-    guard = quantity.guard
-    for name in [quantity.name, *([guard.quantity] if guard else [])]:
+    for name in [quantity.name, *(guard.quantity for guard in quantity.guards)]:
         if name not in r["answers"]:
             return "R did not run"
         if r["answers"][name]["value"] is None:
             return "R has no answer"
-    if guard and r["answers"][guard.quantity]["value"] > guard.limit:
-        return guard.reason
+    for guard in quantity.guards:
+        if r["answers"][guard.quantity]["value"] > guard.limit:
+            return guard.reason
     return None
 
 

@@ -35,7 +35,7 @@ class Quantity:
 
     `call` is R code in the sample ``x`` and the resample count ``{B}``, and `package` is what it
     needs. The gate compares it with the answer named `ours`, if any, within the setting
-    ``tolerances[tolerance]``, unless `guard` objects. Samples larger than `max_n` are passed over.
+    ``tolerances[tolerance]``, unless one of `guards` objects. Samples over `max_n` are passed over.
     """
 
     name: str
@@ -45,12 +45,12 @@ class Quantity:
     comparison: Comparison = "equal"
     tolerance: str | None = None
     max_n: float = float("inf")
-    guard: Guard | None = None
+    guards: tuple[Guard, ...] = ()
 
     @property
     def optional(self) -> bool:
         """Whether R may have no answer, as for two modes of data with two distinct values."""
-        return self.guard is not None or any(self.name == guard.quantity for guard in GUARDS)
+        return bool(self.guards) or any(self.name == guard.quantity for guard in GUARDS)
 
     def code(self, seed: int, resamples: int) -> str:
         """Return the R code, seeded by name so that no quantity depends on which others ran."""
@@ -63,7 +63,8 @@ JITTERED = Guard("jitter", 1e-10, "R jitters ties")
 MOVED = Guard("jitter", 0.005, "R's jitter moves the statistic")
 EMPTY_GAP = Guard("locmodes2_depth", 10, "R counts round-off in the gap")
 RECROSSED = Guard("hy_later_modes", 1, "R stops at an earlier crossing")
-GUARDS = (JITTERED, MOVED, EMPTY_GAP, RECROSSED)
+MODE_AT_EDGE = Guard("hy_modeless", 0.005, "a mode lies at the support's edge")
+GUARDS = (JITTERED, MOVED, EMPTY_GAP, RECROSSED, MODE_AT_EDGE)
 
 # multimode's default tolerance is absolute, which is too coarse for data in small units.
 _TOL = "tol = 1e-5 * sd(x)"
@@ -76,9 +77,16 @@ _LATER_MODES = (
     f"high <- multimode::bw.crit(x, {_TOL}); if (low >= high) 1 else "
     f"max(sapply(high - (high - low) * 0.85^(0:49), multimode::nmodes, data = x, {_SUPPORT})) }})"
 )
+# The share of smoothed resamples that have no mode at all inside the support.
+_MODELESS = (
+    f"local({{ h <- multimode::bw.crit(x, {_SUPPORT}, {_TOL}); mean(replicate(200, "
+    "multimode::nmodes(sample(x, replace = TRUE) + h * rnorm(length(x)), h, "
+    f"{_SUPPORT}, n = 2^10) == 0)) }})"
+)
+_HY_GUARDS = (RECROSSED, MODE_AT_EDGE)
 
 
-def _statistic(name: str, options: str, on_grid: bool, guard: Guard | None = None) -> Quantity:
+def _statistic(name: str, options: str, on_grid: bool, *guards: Guard) -> Quantity:
     """A statistic that R computes exactly, or `on_grid` from a binned density."""
     return Quantity(
         f"modetest_{name}_statistic",
@@ -87,19 +95,19 @@ def _statistic(name: str, options: str, on_grid: bool, guard: Guard | None = Non
         ours=f"{name}_statistic",
         comparison="relative" if on_grid else "absolute",
         tolerance="h_crit" if on_grid else "dip",
-        guard=guard,
+        guards=guards,
     )
 
 
-def _p_value(name: str, options: str, ours: str, guard: Guard | None = None) -> Quantity:
+def _p_value(name: str, options: str, ours: str, *guards: Guard) -> Quantity:
     call = f"multimode::modetest(x, {options})$p.value"
     return Quantity(
-        f"modetest_{name}_p", "multimode", call, ours, "monte_carlo", "p_value_alpha", guard=guard
+        f"modetest_{name}_p", "multimode", call, ours, "monte_carlo", "p_value_alpha", guards=guards
     )
 
 
-def _location(name: str, call: str, guard: Guard | None = None) -> Quantity:
-    return Quantity(f"locmodes_{name}", "multimode", call, name, "location", guard=guard)
+def _location(name: str, call: str, *guards: Guard) -> Quantity:
+    return Quantity(f"locmodes_{name}", "multimode", call, name, "location", guards=guards)
 
 
 QUANTITIES = (
@@ -134,7 +142,7 @@ QUANTITIES = (
     # Submethod 1 inflates each resample where Silverman shrinks it; submethod 2 does neither.
     _p_value("si2", f"method = 'SI', submethod = 2, B = {{B}}, {_TOL}", "silverman_unscaled_p"),
     _statistic("hy", f"method = 'HY', {_SUPPORT}", True, RECROSSED),
-    _p_value("hy1", f"method = 'HY', {_SUPPORT}, B = {{B}}, {_TOL}", "hy1_p", RECROSSED),
+    _p_value("hy1", f"method = 'HY', {_SUPPORT}, B = {{B}}, {_TOL}", "hy1_p", *_HY_GUARDS),
     Quantity(
         "modetest_hy2_p",
         "multimode",
@@ -144,7 +152,7 @@ QUANTITIES = (
         comparison="nested",
         tolerance="p_value_alpha",
         max_n=SMALL,
-        guard=RECROSSED,
+        guards=_HY_GUARDS,
     ),
     _statistic("fm", "method = 'FM'", True),
     _p_value("fm", f"method = 'FM', B = {{B}}, {_TOL}", "fm_p"),
@@ -160,7 +168,7 @@ QUANTITIES = (
         comparison="absolute",
         tolerance="dip",
         max_n=SMALL,
-        guard=JITTERED,
+        guards=(JITTERED,),
     ),
     _location("mode", f"multimode::locmodes(x, {_FINE})$locations"),
     _location("lower_mode", f"{_TWO_MODES}$locations[1]", EMPTY_GAP),
@@ -178,4 +186,5 @@ QUANTITIES = (
         f"with({_TWO_MODES}, -log10(max(min(fvalue) / max(fvalue), 1e-20)))",
     ),
     Quantity("hy_later_modes", "multimode", _LATER_MODES),
+    Quantity("hy_modeless", "multimode", _MODELESS),
 )
