@@ -109,7 +109,7 @@ def screen(
     """Test each column for more than `mod0` modes, with the test of `analyze`.
 
     A column stops as soon as its p-value is clearly large (Besag and Clifford, 1991), so most take
-    a few dozen resamples. The rest go on until a q-value of a tenth of `alpha` is within reach.
+    a few dozen resamples. The rest go on until a q-value of a fifth of `alpha` is within reach.
 
     Parameters
     ----------
@@ -163,8 +163,8 @@ def screen(
         rows.update(_run(columns, unsettled, mod0, count, entropy, threads, progress))
         unsettled = [i for i in unsettled if rows[i].p_value * (count + 1) < STOP_AFTER]
         tested = sum(not math.isnan(row.p_value) for row in rows.values())
-        # If all the unsettled columns are discoveries, this many resamples give q = alpha / 10.
-        needed = math.ceil(10 * tested / (alpha * max(len(unsettled), 1))) - 1
+        # If all the unsettled columns are discoveries, this many resamples give q = alpha / 5.
+        needed = math.ceil(5 * tested / (alpha * max(len(unsettled), 1))) - 1
         if n_resamples is not None or count >= needed:
             break
         count = max(needed, 2 * count + 1)

@@ -56,19 +56,18 @@ def could_be_uniform(x: Array) -> bool:
 
 
 def combined_test(x: Array, mod0: int, plan: Plan, brief: bool = False) -> CombinedTest:
-    """Test the sorted, spread `x`. If `brief`, skip resamples that cannot change the p-value."""
+    """Test the sorted, spread `x`. If `brief`, spare resamples where they can hardly matter."""
     every_mode = Rule(mod0, 0.0, -math.inf, math.inf)
     prominent = every_mode._replace(prominence=prominence_for(x.size))
     with quietly():  # callers give notes instead
         first = silverman(x, plan, rule=prominent, rescale=True)
     first = replace(first, method=f"Silverman (prominence {prominent.prominence:.2g})")
-    settled = brief and first.p_value <= 1 / (plan.n_resamples + 1) / EXCESS_SHARE
-    second = acr(
-        x,
-        replace(plan, n_resamples=1) if settled else plan,
-        rule=every_mode,
-        size_cap=NULL_SIZE_CAP,
-    )
+    second_plan = plan
+    if brief and first.p_value <= 1 / (plan.n_resamples + 1) / EXCESS_SHARE:
+        second_plan = replace(plan, n_resamples=1)
+    elif brief and plan.stop_after:  # only a very small p-value of this test can matter
+        second_plan = replace(plan, stop_after=max(plan.stop_after // 3, 1))
+    second = acr(x, second_plan, rule=every_mode, size_cap=NULL_SIZE_CAP)
     p_value = min(first.p_value, second.p_value / EXCESS_SHARE)
     uniform = None
     if could_be_uniform(x):

@@ -5,7 +5,7 @@ import numpy as np
 from .bins import make_bins
 from .crossings import find_crossings, mode_count
 from .jit import Array, any_bool, kernel
-from .restricted import Rule, restricted_search
+from .restricted import Rule, restricted_search, take_census
 from .search import FOUND, SMALLEST, search
 
 RTOL = 1e-6  # far below any resampling error
@@ -28,7 +28,14 @@ def too_many_restricted(samples: Array, h: float, rule: Rule) -> Array:
     unweighted = np.empty(0)
     result = np.empty(samples.shape[0])
     for i in range(result.size):
-        result[i] = restricted_search(samples[i], unweighted, rule, h, 1.0, any_bool(True))[0] > 0
+        bins = make_bins(samples[i], unweighted, h)
+        if mode_count(find_crossings(bins, h)[0]) <= rule.mod0:
+            result[i] = 0  # all modes together are few enough, here and above
+        elif take_census(bins, h, rule, 0.0).counted > rule.mod0:
+            result[i] = 1
+        else:
+            found = restricted_search(samples[i], unweighted, rule, h, 1.0, any_bool(True))
+            result[i] = found[0] > 0
     return result
 
 

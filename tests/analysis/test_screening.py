@@ -16,7 +16,7 @@ def test_finds_the_bimodal_columns_with_benjamini_hochberg_q_values():
     result = screen(genes(150, 3))
     assert result.columns.tolist() == ["n", "statistic", "p_value", "q_value", "h_crit", "note"]
     assert result.index[result.q_value <= 0.05].tolist() == [0, 1, 2]
-    assert result.q_value[0] <= 0.005
+    assert result.q_value[0] <= 0.01
     ranked = result.sort_values("p_value")
     expected = np.minimum.accumulate((ranked.p_value * 150 / np.arange(1, 151)).to_numpy()[::-1])
     assert ranked.q_value.to_numpy() == pytest.approx(expected[::-1])
