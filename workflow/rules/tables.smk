@@ -1,14 +1,15 @@
 # Gather the stages' results into tables, and note where they came from.
 
 # Each table has a module of its name in workflow/harness/tables/, and lists the stages it reads.
-STUDY_TABLES = {
-    "calibration": {"calibration": shards("calibration")},
-    "coverage": {"coverage": shards("coverage")},
-}
 UNTIMED_TABLES = {
     "validation": {"solve": per_case("solve")},
     "crossvalidation": {"ours": per_case("ours"), "r": per_case("r")},
     "gmm": {"gmm": per_case("gmm")},
+    "methods": {
+        "ours": per_case("ours"),
+        "r": per_case("r"),
+        "checks": list(rules.agreement.output),
+    },
     "applications": {"applications": rules.applications.output},
 }
 TIMED_TABLES = {
@@ -19,7 +20,16 @@ TIMED_TABLES = {
         ]
     },
 }
-TABLES = UNTIMED_TABLES | TIMED_TABLES | STUDY_TABLES
+BENCHMARK_TABLES = {
+    "benchmarks": {
+        "benchmarks": expand(rules.benchmark_group.output, group=BENCHMARK_GROUPS)
+    },
+}
+STUDY_TABLES = {
+    "calibration": {"calibration": shards("calibration")},
+    "coverage": {"coverage": shards("coverage")},
+}
+TABLES = UNTIMED_TABLES | TIMED_TABLES | BENCHMARK_TABLES | STUDY_TABLES
 
 
 localrules:
