@@ -15,10 +15,11 @@ localrules:
     html,
 
 
-def requested_tables():
-    """Tables with their own target that this run makes, and that the report should wait for."""
-    asked = workflow.dag_settings.targets if workflow.dag_settings else ()
-    return [name for name, target in OWN_TARGET.items() if target in asked]
+def awaited_tables(wildcards):
+    """The default tables, and those with their own target if this run makes them too."""
+    asked = workflow.dag_settings.targets  # not yet known while the rules are read
+    also = [name for name, target in OWN_TARGET.items() if target in asked]
+    return table_files([*UNTIMED_TABLES, *TIMED_TABLES, *also])
 
 
 rule figures:
@@ -49,7 +50,7 @@ rule figures:
 rule html:
     """The report, behind the agreement gate."""
     input:
-        tables=table_files([*UNTIMED_TABLES, *TIMED_TABLES, *requested_tables()]),
+        tables=awaited_tables,
         cases=[str(case.path) for case in CASES.values()],
         images=rules.figures.output.images,
         drawn=rules.figures.output.done,
