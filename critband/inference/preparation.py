@@ -68,7 +68,7 @@ def run_test(test: Callable[[Array, Plan], Result], x: Array, policy: str, plan:
     if message or policy == "smooth" or p_value > 0.1 or commonest < max(enough, 3):
         return result
     with quietly():
-        brief = replace(plan, n_resamples=199, progress=False, stop_after=20)
+        brief = replace(plan, n_resamples=99, progress=False, stop_after=15)
         without = test(spread(ties, plan.rng, "smooth"), brief).p_value
     if without > max(2 * p_value, 0.05) or (policy == "keep" and p_value <= 0.05 < without):
         kind = f"rounding to {ties.rounding}" if ties.rounding else "repeated values"
