@@ -19,7 +19,7 @@ from .notes import decided_by_far_points
 if TYPE_CHECKING:
     import pandas as pd
 
-STOP_AFTER = 12
+STOP_AFTER = 9
 FIRST_ROUND = 199
 LEAST_VALUES = 4
 

@@ -11,6 +11,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from itertools import chain
 from typing import TypeVar
 
 import numpy as np
@@ -103,11 +104,15 @@ class Plan:
             return chunk(rng, min(rows, self.n_resamples - start))
 
         starts = range(0, self.n_resamples, rows)
+        # Handing a thread several chunks at once wakes the calling thread less often.
+        batch = 1 if self.stop_after or n > _CHUNK_VALUES else min(len(starts) // 16 + 1, 16)
+        batches = (starts[i : i + batch] for i in range(0, len(starts), batch))
+        workers = min(self.workers, len(starts))
         with (
             progress_bar(self.n_resamples, "resamples", self.progress) as advance,
-            closing(in_order(work, starts, min(self.workers, len(starts)))) as results,
+            closing(in_order(lambda some: list(map(work, some)), batches, workers)) as results,
         ):
-            for result in results:
+            for result in chain.from_iterable(results):
                 advance(len(result))
                 yield result
 

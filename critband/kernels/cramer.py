@@ -1,7 +1,7 @@
 """The Cramér-von Mises distance between a sample and its own Gaussian kernel estimate.
 
 The estimate's distribution function is needed at every point. It is integrated cell by cell from
-the polynomial that matches the estimate and three derivatives at both ends of a cell, so the cost
+the polynomial that matches the estimate and four derivatives at both ends of a cell, so the cost
 is one short polynomial a point, not a sum over the sample. The error is under 1e-10.
 """
 
@@ -10,7 +10,7 @@ import numpy as np
 from .bins import evaluate, make_bins
 from .jit import Array, kernel
 
-CELL = 0.25  # in h
+CELL = 0.5  # in h
 LEAD = 7.0  # in h; the kernel's tail beyond it holds 1e-12
 
 
@@ -20,7 +20,7 @@ def cramer_von_mises(x: Array, h: float) -> float:
     n = x.size
     bins = make_bins(x, np.empty(0), h)
     unit = CELL / np.sqrt(2.0 * np.pi)
-    total = 0.0
+    scale, total = 1.0 / h, 0.0
     i = 0
     while i < n:
         # Start afresh before each cluster, where the mass so far is just the points so far.
@@ -28,30 +28,34 @@ def cramer_von_mises(x: Array, h: float) -> float:
         b = evaluate(bins, h, anchor, y)
         while True:
             a, b = b, evaluate(bins, h, anchor, y + CELL)
-            c0, c1, c2, c3 = a[0], a[1] * CELL, a[2] * CELL**2 / 2, a[3] * CELL**3 / 6
-            # What the cubic from the left end misses at the right end fixes the higher terms.
-            r0 = b[0] - (c0 + c1 + c2 + c3)
-            r1 = b[1] * CELL - (c1 + 2 * c2 + 3 * c3)
-            r2 = b[2] * CELL**2 / 2 - (c2 + 3 * c3)
-            r3 = b[3] * CELL**3 / 6 - c3
-            c4 = (35 * r0 - 15 * r1 + 5 * r2 - r3) / 5
-            c5 = (-84 * r0 + 39 * r1 - 14 * r2 + 3 * r3) / 6
-            c6 = (70 * r0 - 34 * r1 + 13 * r2 - 3 * r3) / 7
-            c7 = (-20 * r0 + 10 * r1 - 4 * r2 + r3) / 8
-            c1, c2, c3 = c1 / 2, c2 / 3, c3 / 4
+            c0, c1, c2 = a[0], a[1] * CELL, a[2] * (CELL**2 / 2)
+            c3, c4 = a[3] * (CELL**3 / 6), a[4] * (CELL**4 / 24)
+            # What the quartic from the left end misses at the right end fixes the higher terms.
+            r0 = b[0] - (c0 + c1 + c2 + c3 + c4)
+            r1 = b[1] * CELL - (c1 + 2 * c2 + 3 * c3 + 4 * c4)
+            r2 = b[2] * (CELL**2 / 2) - (c2 + 3 * c3 + 6 * c4)
+            r3 = b[3] * (CELL**3 / 6) - (c3 + 4 * c4)
+            r4 = b[4] * (CELL**4 / 24) - c4
+            # From here on, the coefficients are those of the integral, over t.
+            c5 = (126 * r0 - 56 * r1 + 21 * r2 - 6 * r3 + r4) / 6
+            c6 = (-420 * r0 + 196 * r1 - 77 * r2 + 23 * r3 - 4 * r4) / 7
+            c7 = (540 * r0 - 260 * r1 + 106 * r2 - 33 * r3 + 6 * r4) / 8
+            c8 = (-315 * r0 + 155 * r1 - 65 * r2 + 21 * r3 - 4 * r4) / 9
+            c9 = (70 * r0 - 35 * r1 + 15 * r2 - 5 * r3 + r4) / 10
+            c1, c2, c3, c4 = c1 / 2, c2 / 3, c3 / 4, c4 / 5
             while i < n:
-                t = ((x[i] - anchor) / h - y) * (1 / CELL)
+                t = ((x[i] - anchor) * scale - y) * (1 / CELL)
                 if t >= 1.0:
                     break
-                high_terms = c4 + t * (c5 + t * (c6 + t * c7))
-                area = t * (c0 + t * (c1 + t * (c2 + t * (c3 + t * high_terms))))
-                total += ((mass + unit * area - (i + 0.5)) / n) ** 2
+                high_terms = c5 + t * (c6 + t * (c7 + t * (c8 + t * c9)))
+                area = t * (c0 + t * (c1 + t * (c2 + t * (c3 + t * (c4 + t * high_terms)))))
+                total += (mass + unit * area - (i + 0.5)) ** 2
                 i += 1
-            mass += unit * (c0 + c1 + c2 + c3 + c4 + c5 + c6 + c7)
+            mass += unit * (c0 + c1 + c2 + c3 + c4 + c5 + c6 + c7 + c8 + c9)
             y += CELL
             if i == n or (i > 0 and x[i] > anchor and x[i] - x[i - 1] > 2 * LEAD * h):
                 break
-    return total
+    return total / n**2
 
 
 @kernel
