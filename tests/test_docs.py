@@ -1,0 +1,65 @@
+"""The manual's examples run, its links lead somewhere, and it names the whole API."""
+
+import contextlib
+import doctest
+import io
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import critband
+from critband.cli import main
+from critband.cli.arguments import parser
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+pages = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "pycon")], ids=lambda p: p.name)
+def test_sessions_print_what_they_show(page, monkeypatch, tmp_path):
+    monkeypatch.chdir(ROOT if page.name == "README.md" else tmp_path)
+    test = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "pycon")), {}, "", None, 0)
+    failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
+    assert (failed, attempted > 0) == (0, True)
+
+
+@pages
+def test_python_examples_are_all_sessions(page):
+    assert blocks(page, "python") == []
+
+
+@pages
+def test_commands_use_real_flags(page):
+    for command in re.findall(r"(?:^|\| )critband (.*)", "".join(blocks(page, "sh")), re.M):
+        assert parser().parse_args(shlex.split(command, comments=True)).file
+
+
+def test_the_readme_shows_what_the_command_prints(monkeypatch, tmp_path):
+    monkeypatch.chdir(ROOT)
+    command, shown = blocks(ROOT / "README.md", "console")[0].split("\n", 1)
+    *arguments, _picture = shlex.split(command.removeprefix("$ critband"))
+    with contextlib.redirect_stdout(io.StringIO()) as printed:
+        assert main([*arguments, str(tmp_path / "picture.png")]) == 0
+    assert printed.getvalue() == shown
+
+
+@pages
+def test_links_lead_to_files_and_headings(page):
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_reference_names_everything_public():
+    text = (ROOT / "docs" / "api.md").read_text("utf-8")
+    assert [n for n in critband.__all__ if f"`{n}" not in text and n != "__version__"] == []
