@@ -43,11 +43,8 @@ def _split_groups(
         if 1 < count < most and group.size >= LEAST_GROUP and not checks.is_constant(group):
             tests, inner = _count(group, level, most - count + 1, brief)
             if inner.troughs:
-                found, troughs, h = (
-                    inner.positions,
-                    troughs + inner.troughs,
-                    min(h, inner.bandwidth),
-                )
+                found, h = inner.positions, min(h, inner.bandwidth)
+                troughs += inner.troughs
                 count += len(inner.troughs)
                 said.append(notes.about_group(group, len(found), tests[0].p_value))
         positions += found
@@ -70,8 +67,8 @@ def analyze(
     Tests at most 1, 2, ... modes and stops at the first that is not rejected. Each step combines
     Silverman's test, with stray points discounted, and the excess mass test, and guards against a
     flat density. Each group found is then tested alone. Rounded data are first smoothed, as by
-    ``ties="smooth"``. Whatever would be a warning
-    elsewhere is a note in the result. Time grows in proportion to n.
+    ``ties="smooth"``. Whatever would be a warning elsewhere is a note in the result. Time grows in
+    proportion to n.
 
     Parameters
     ----------

@@ -1,4 +1,4 @@
-"""What every test does before it starts: settle the resample count, check the data, treat ties."""
+"""What every test does before it starts: settle the resample count and treat the ties."""
 
 import math
 from collections.abc import Callable

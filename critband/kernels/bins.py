@@ -44,6 +44,16 @@ def count_up_to(x: Array, value: float) -> int:
 
 
 @kernel
+def least_gap(x: Array) -> float:
+    """The least distance between distinct values of the sorted `x`; infinity if it has none."""
+    least = np.inf
+    for i in range(1, x.size):
+        if x[i] > x[i - 1]:
+            least = min(least, x[i] - x[i - 1])
+    return least
+
+
+@kernel
 def _run_end(x: Array, start: int, width: float) -> int:
     """Index of the first point more than `width` past `x[start]`, found by galloping."""
     low, stride = start, 8

@@ -11,6 +11,7 @@ tangents' crossing is the next level to try. Masses here are counts of points.
 
 import numpy as np
 
+from .bins import least_gap
 from .jit import Array, kernel
 
 
@@ -38,12 +39,9 @@ def cover(x: Array, level: float, m: int) -> tuple[float, float, float, float]:
 @kernel
 def excess_mass(x: Array, m: int) -> tuple[float, float]:
     """The statistic for at most `m` modes, as a share of the points, and its level (a density)."""
-    least_gap = np.inf
-    for i in range(1, x.size):
-        if x[i] > x[i - 1]:
-            least_gap = min(least_gap, x[i] - x[i - 1])
+    gap = least_gap(x)
     # At the top level no interval pays for spanning a gap.
-    top = min(2.0 * x.size / least_gap, 1e300) if least_gap < np.inf else 1.0
+    top = min(2.0 * x.size / gap, 1e300) if gap < np.inf else 1.0
     low = cover(x, 0.0, m)
     high = cover(x, top, m)
     best, best_level = high[3] - high[1], top

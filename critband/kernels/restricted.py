@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .bins import Bins, make_bins
+from .bins import Bins, least_gap, make_bins
 from .crossings import ANCHOR, find_crossings
 from .extrema import HEIGHT, OFFSET, locate, prominences
 from .jit import Array, any_bool, kernel
@@ -84,15 +84,6 @@ def take_census(bins: Bins, h: float, rule: Rule, step: float) -> Census:
 
 
 @kernel
-def _least_gap(x: Array) -> float:
-    least = np.inf
-    for i in range(1, x.size):
-        if x[i] > x[i - 1]:
-            least = min(least, x[i] - x[i - 1])
-    return least
-
-
-@kernel
 def restricted_search(
     x: Array, weights: Array, rule: Rule, floor: float, rtol: float, secant: bool
 ) -> tuple[float, float, int, float]:
@@ -100,7 +91,7 @@ def restricted_search(
     _, high, status, _ = search(x, weights, rule.mod0, floor, 0.3, any_bool(False), 0.0)
     if status == BELOW_FLOOR or high == 0.0:
         return 0.0, high, status, np.inf
-    resolved = _least_gap(x) / 25.0  # below this, no two distinct points interact
+    resolved = least_gap(x) / 25.0  # below this, no two distinct points interact
     bins = make_bins(x, weights, max(0.7 * high, floor))
     upper = lower = take_census(bins, high, rule, 0.0)
 
