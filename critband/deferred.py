@@ -13,14 +13,15 @@ class _Pending(partial[Any]):
 
 
 class _Field:
-    def __init__(self, name: str) -> None:
-        self.name = name
+    def __init__(self, name: str, default: object) -> None:
+        self.name, self.default = name, default
 
     def __get__(self, instance: object, owner: type | None = None) -> Any:
         if instance is None:
             return self
         stored = vars(instance)
-        if isinstance(pending := stored[self.name], _Pending):
+        # A result that was pickled before the field existed has its default.
+        if isinstance(pending := stored.setdefault(self.name, self.default), _Pending):
             stored[self.name] = pending()
         return stored[self.name]
 
@@ -38,7 +39,7 @@ def deferring(*names: str) -> Callable[[Class], Class]:
 
     def decorate(cls: Class) -> Class:
         for name in names:
-            setattr(cls, name, _Field(name))
+            setattr(cls, name, _Field(name, vars(cls).get(name)))
         return cls
 
     return decorate

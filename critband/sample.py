@@ -6,7 +6,7 @@ count of modes and their placing see nothing else.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from .cells import Cells, kept_edges, of_intervals
 from .checks import Array
+from .scales import LOG, Scale
 from .ties import Ties, clumping, find_spikes, find_ties
 
 _CLUMPS_A_BLOCK = 8
@@ -24,30 +25,44 @@ _GOLDEN = (math.sqrt(5) - 1) / 2
 class Sample:
     """The distinct `values` in order. `ties` is None if each occurs once and is taken as exact.
 
-    Buckets that grow by a factor are equal on the log scale, where their bar chart is read. Their
-    `values` and `ties` are then logarithms, and `buckets` has the ties as recorded. Where values
-    repeat on no grid, a `clump` of points is as much evidence as one, and `cells` counts them so.
+    With a `scale`, `values` and `ties` are on it, and `units` has the values as recorded. Buckets
+    that grow by a factor are equal on the log scale, so that is theirs unless another is asked for;
+    `buckets` has their ties as recorded. Where values repeat on no grid, a `clump` of points is as
+    much evidence as one, and `cells` counts them so.
     """
 
     values: Array
     ties: Ties | None
     buckets: Ties | None = None
     clump: float = 1.0
+    scale: Scale | None = None
+    units: Array | None = None
 
     @classmethod
-    def of_sorted(cls, x: Array) -> "Sample":
-        ties = find_ties(x)
-        if ties and ties.growing:
+    def of_sorted(cls, x: Array, scale: Scale | None = None) -> "Sample":
+        """The sorted `x`, on a `scale` if one is given. Rounding is found in the data's units."""
+        if scale:
+            scale.check(x)
+        scaled = scale.forward(x) if scale else None
+        if not (ties := find_ties(x, scaled)):
+            return cls(x, None) if scaled is None else cls(scaled, None, scale=scale, units=x)
+        if ties.growing and scale in (None, LOG):
             logs = _in_logarithms(ties)
-            return cls(logs.distinct, logs, ties)
-        if ties and (clump := clumping(ties)):
+            return cls(logs.distinct, logs, ties, scale=LOG, units=ties.distinct)
+        if clump := clumping(ties):
             exact = np.zeros(ties.counts.size)
-            return cls(ties.distinct, Ties(ties.distinct, ties.counts, exact, exact), clump=clump)
-        return cls(ties.distinct if ties else x, ties)
+            ties = Ties(ties.distinct, ties.counts, exact, exact)
+        if not scale:
+            return cls(ties.distinct, ties, clump=clump or 1.0)
+        below, above = scale.reach(ties.distinct, ties.below, ties.above)
+        moved = replace(ties, distinct=scale.forward(ties.distinct), below=below, above=above)
+        buckets = ties if ties.growing else None
+        return cls(moved.distinct, moved, buckets, clump or 1.0, scale, ties.distinct)
 
     @property
     def logarithmic(self) -> bool:
-        return self.buckets is not None
+        """Whether the sample is buckets, read on the log scale."""
+        return self.buckets is not None and self.scale == LOG
 
     @property
     def never_negative(self) -> bool:
@@ -55,16 +70,22 @@ class Sample:
 
     def on_scale(self, places: Sequence[float]) -> Array:
         """Places in the units of the data, on the scale of `values`."""
-        if not self.logarithmic:
-            return np.array(places, dtype=np.float64)
-        return np.array([math.log(place) if place else self.values[0] for place in places])
+        given = np.array(places, dtype=np.float64)
+        if not self.scale:
+            return given
+        scaled = self.scale.forward(given)
+        return np.where(given == 0, self.values[0], scaled) if self.logarithmic else scaled
 
     def in_units(self, place: float) -> float:
         """A `place` on the scale of `values`, in the units of the data."""
-        if not self.buckets:
+        if not self.scale or self.units is None:
             return place
         at = self.nearest(place)
-        return float(self.buckets.distinct[at]) if self.values[at] == place else math.exp(place)
+        return float(self.units[at] if self.values[at] == place else self.scale.backward(place))
+
+    def stretch(self, place: float) -> float:
+        """How many of the data's units one unit of `values` is worth at `place`."""
+        return self.scale.stretch(place) if self.scale else 1.0
 
     @cached_property
     def n(self) -> int:

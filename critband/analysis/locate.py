@@ -112,6 +112,6 @@ def locate(sample: Sample, proved: Sequence[int], unproved: Sequence[int]) -> La
     def in_units(peaks: list[Peak]) -> tuple[Peak, ...]:
         return tuple(replace(peak, position=sample.in_units(peak.position)) for peak in peaks)
 
-    bandwidth *= math.exp(largest) if sample.logarithmic else 1
+    bandwidth *= sample.stretch(largest)
     cuts_in_units = tuple(map(sample.in_units, troughs))
     return Layout(in_units(modes), cuts_in_units, in_units(others), density, bandwidth)

@@ -28,9 +28,11 @@ def about_ties(sample: Sample) -> str | None:
     if sample.buckets:
         return (
             f"the data are recorded in {sample.buckets.rounding}, so the modes are those of their "
-            "bar chart, on the log scale. The density in the data's own units may have others"
+            f"bar chart, on the {sample.scale} scale. The density in the data's own units may "
+            "have others"
         )
-    said = [message] if sample.ties and (message := caveat(sample.ties, "spread")) else []
+    ties = sample.ties
+    said = [message] if ties and (message := caveat(ties, "spread", sample.units)) else []
     if sample.clump >= _COSTLY_CLUMP:
         said.append(
             "values repeat on no grid, as with copied rows or ratios of rounded numbers, so the "
@@ -39,16 +41,38 @@ def about_ties(sample: Sample) -> str | None:
     return "; ".join(said) or None
 
 
-def about_data(x: Array, sample: Sample) -> Iterator[str]:
-    ties = sample.ties
-    shares = (0.05, 0.25, 0.5, 0.75, 0.95)
-    low, lower, middle, upper, high = (x[round(share * (x.size - 1))] for share in shares)
-    skewed = low > 0 and high > 8 * low and high - middle > 4 * (middle - low)
-    if skewed and not sample.logarithmic:
-        yield (
-            "The data are positive and strongly skewed. The number of modes depends on the scale, "
-            "so consider analyzing their logarithms too."
+def _quantiles(x: Array, *shares: float) -> list[float]:
+    return [x[round(share * (x.size - 1))] for share in shares]
+
+
+def is_skewed(x: Array) -> bool:
+    """Whether nearly all of the sorted `x` is positive, with a long tail to the right."""
+    low, middle, high = _quantiles(x, 0.05, 0.5, 0.95)
+    return bool(low > 0 and high > 8 * low and high - middle > 4 * (middle - low))
+
+
+def about_logarithms(found: int, least: float, on_log_scale: tuple[int, int] | None) -> str:
+    """For skewed data with this `least` value: the tested and the likely count of their logs."""
+    start = "The data are positive and strongly skewed, and the count depends on the scale."
+    if on_log_scale is None:
+        return (
+            "The data are strongly skewed, and the count depends on the scale. A few are negative, "
+            "so in place of logarithms consider transform='arcsinh'."
         )
+    tested, likely = on_log_scale
+    count = f"evidence of {tested} modes" if tested > 1 else "no evidence of more than one mode"
+    count += " too" * (tested == found > 1) + " either" * (tested == found == 1)
+    count += f" (best estimate {likely})" * (likely > tested)
+    zeros, option = (", without the zeros,", " and drop_zeros=True") if least == 0 else ("", "")
+    return (
+        f"{start} On the log scale{zeros} there is {count}. To analyze the logarithms, pass "
+        f"transform='log'{option}."
+    )
+
+
+def about_data(x: Array, sample: Sample) -> Iterator[str]:
+    """`x` is on the scale of the `sample`."""
+    ties, (lower, middle, upper) = sample.ties, _quantiles(x, 0.25, 0.5, 0.75)
     if message := about_ties(sample):
         yield f"Ties: {message}."
     elif ties and ties.rounding and 4 * sample.resolution(middle) >= upper - lower:

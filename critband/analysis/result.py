@@ -11,6 +11,7 @@ from ..inference.combined import CombinedTest
 from ..inference.dip import DipResult
 from ..inference.results import ModeTestResult
 from ..sample import Sample
+from ..scales import make_scale
 from ..wording import counted, percent, place
 
 if TYPE_CHECKING:
@@ -35,7 +36,7 @@ def _summary(test: ModeTestResult) -> dict[str, Any]:
     return {key: getattr(test, key) for key in keys}
 
 
-@deferring("dip")
+@deferring("dip", "notes")
 @dataclass(frozen=True)
 class Analysis:
     """How many modes the data give evidence for, where they lie, and the tests behind that.
@@ -47,6 +48,10 @@ class Analysis:
     `h_crit` is the exact critical bandwidth for one mode. `tests` has one entry for each number of
     modes tried. `dip` is the dip test, for comparison; it runs when first read. `sample` is the
     sorted data as tested, with rounding spread out, and `recorded` has the values as given.
+
+    With a `transform`, positions, `bandwidth` and `sample` are in the data's units; `h_crit`,
+    heights, `density` and the tests are on that scale. `zero_share` is the share of the values
+    that `drop_zeros` left out. They are not among the `n`.
     """
 
     n: int
@@ -64,21 +69,29 @@ class Analysis:
     unproved: tuple[Peak, ...] = ()
     density: Density | None = field(default=None, repr=False, compare=False)
     recorded: Sample | None = field(default=None, repr=False, compare=False)
+    transform: str | None = None
+    cofactor: float | None = None
+    zero_share: float | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "likely_modes", max(self.likely_modes, self.n_modes))
 
     @property
+    def _on_scale(self) -> str:
+        scale = make_scale(self.transform, self.cofactor)
+        return f" on the {scale} scale" if scale else ""
+
+    @property
     def verdict(self) -> str:
         """The answer in one sentence."""
-        level = f"at the {100 * self.alpha:g}% level (n = {self.n:,})"
+        level = f"{self._on_scale} at the {100 * self.alpha:g}% level (n = {self.n:,})"
         if not self.tests:
             return f"Nothing to test (n = {self.n:,})."
         if self.n_modes == 1:
-            return f"No evidence of more than one mode {level}. That does not rule out more."
+            return f"No evidence of more than one mode{level}. That does not rule out more."
         if self.tests[-1].p_value <= self.alpha:
-            return f"Evidence of at least {self.n_modes} modes {level}."
-        return f"Evidence of {self.n_modes} modes {level}. That does not rule out more."
+            return f"Evidence of at least {self.n_modes} modes{level}."
+        return f"Evidence of {self.n_modes} modes{level}. That does not rule out more."
 
     def _where(self, mode: Peak) -> str:
         where = place(mode.position, bandwidth_at(self, mode.position))
@@ -95,7 +108,7 @@ class Analysis:
                 f"  mode {i} at {self._where(mode)}, with {percent(mode.share, 1)} of the data"
             )
         lines += [f"  perhaps a mode at {self._where(mode)}" for mode in self.unproved]
-        lines.append(f"  critical bandwidth for one mode: {self.h_crit:.4g}")
+        lines.append(f"  critical bandwidth for one mode: {self.h_crit:.4g}{self._on_scale}")
         if self.tests:
             lines += ["", "Is there more than ...? A small p says yes."]
         for test in self.tests:
@@ -137,6 +150,9 @@ class Analysis:
             "notes": list(self.notes),
             "likely_modes": self.likely_modes,
             "unproved": [asdict(mode) for mode in self.unproved],
+            "transform": self.transform,
+            "cofactor": self.cofactor,
+            "zero_share": self.zero_share,
         }
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
@@ -154,4 +170,4 @@ def bandwidth_at(result: Analysis, position: float) -> float:
     (at,) = sample.on_scale([position])
     if sample.ties and sample.in_units(sample.values[sample.nearest(at)]) == position:
         return 0.0 if sample.ties.counts[sample.nearest(at)] > 1 else density.bandwidth(at)
-    return density.bandwidth(at) * (position if sample.logarithmic else 1)
+    return density.bandwidth(at) * sample.stretch(at)

@@ -12,10 +12,12 @@ from ..adaptive import Density, adaptive_density
 from ..analysis.result import Analysis, Peak, bandwidth_at
 from ..checks import Array
 from ..sample import Sample
+from ..scales import make_scale
 from ..scalespace.grids import bulk
 from ..wording import percent, place
 from .labels import SpreadLabels
 from .marks import landmarks, legend, rug
+from .scaled import Page, scale_axis
 from .style import GROUPS, VERMILION, axes
 
 MOST_BARS = 25
@@ -28,26 +30,27 @@ def _colours(places: Array, troughs: Array) -> list[str]:
     return [GROUPS[i % len(GROUPS)] for i in np.searchsorted(troughs, places, "right")]
 
 
-def _bars(ax: Axes, sample: Sample, troughs: Array, peaks: Array) -> Array:
+def _bars(ax: Axes, page: Page, sample: Sample, troughs: Array, peaks: Array) -> Array:
     """Draw a bar for each value, and return the height of the one at each of `peaks`."""
     below, widths = sample.intervals
     widths = np.where(widths > 0, widths, widths.max())
     counts = np.diff(sample.count_below(np.append(sample.values, np.inf)))
     heights = counts / sample.n / widths
     colours = _colours(sample.values, troughs)
-    starts = sample.values - below
+    starts, ends = page(sample.values - below), page(sample.values - below + widths)
+    widths = ends - starts
     ax.bar(starts, heights, widths, align="edge", color=colours, alpha=0.5, edgecolor="white")
     return heights[[sample.nearest(peak) for peak in peaks]]
 
 
-def _curve(ax: Axes, density: Density, troughs: Array, ends: Array) -> None:
+def _curve(ax: Axes, page: Page, density: Density, troughs: Array, ends: Array) -> None:
     places = np.union1d(density.middles, [*ends, *troughs])
     places = places[(places >= ends[0]) & (places <= ends[1])]
     heights = density.heights_at(places)
-    ax.plot(places, heights, color="black", label="density")
+    ax.plot(page(places), heights, color="black", label="density")
     for i, (low, high) in enumerate(pairwise([-np.inf, *troughs, np.inf])):
         inside, colour = (places >= low) & (places <= high), GROUPS[i % len(GROUPS)]
-        ax.fill_between(places[inside], heights[inside], color=colour, alpha=0.35, lw=0)
+        ax.fill_between(page(places[inside]), heights[inside], color=colour, alpha=0.35, lw=0)
 
 
 def _extent(x: Array, sample: Sample, density: Density, peaks: Array) -> Array:
@@ -60,7 +63,7 @@ def _extent(x: Array, sample: Sample, density: Density, peaks: Array) -> Array:
 
 
 def _curve_and_spikes(
-    ax: Axes, sample: Sample, density: Density, cuts: Array, peaks: Array, ends: Array
+    ax: Axes, page: Page, sample: Sample, density: Density, cuts: Array, peaks: Array, ends: Array
 ) -> Array:
     """Draw the density, and return its height at each of `peaks`.
 
@@ -72,11 +75,11 @@ def _curve_and_spikes(
         density = adaptive_density(rest, [c for c in cuts if rest.values[0] < c < rest.values[-1]])
         density = density._replace(heights=density.heights * (rest.n / sample.n))
         ends = np.clip(ends, density.grid[0], density.grid[-1])
-    _curve(ax, density, cuts, ends)
+    _curve(ax, page, density, cuts, ends)
     heights = density.heights_at(peaks)
     if spikes:
         places, top = sample.values[spikes], 1.1 * density.heights.max()
-        ax.vlines(places, 0, top, _colours(places, cuts), lw=3, label="spike")
+        ax.vlines(page(places), 0, top, _colours(places, cuts), lw=3, label="spike")
         heights[np.isin(peaks, places)] = top
     return heights
 
@@ -119,7 +122,6 @@ def _name_buckets(ax: Axes, sample: Sample) -> None:
     places = np.linspace(sample.values[0], sample.values[-1], min(fit, len(names)))
     shown = sorted({sample.nearest(place) for place in places})
     ax.set_xticks(sample.values[shown], [names[i] for i in shown])
-    ax.set_ylabel("density on the log scale")
 
 
 def _quartile_ranges(x: Array, peaks: Array, cuts: Array) -> Array:
@@ -147,7 +149,8 @@ def analysis(result: Analysis, *, xlabel: str = "value", ax: Axes | None = None)
     """The density of an `analyze` result, shaded by mode, with each mode's place and share.
 
     Unproved modes are hollow. Data of few values are drawn as bars, and a spike at an end as a
-    line. Where a group would be too low or too narrow to see, an axis is stretched.
+    line. Where a group would be too low or too narrow to see, an axis is stretched. With a
+    transform the axis has that scale, and its coordinates are still the data's units.
     """
     ax = axes(ax, xlabel, "density")
     if not result.tests:
@@ -161,22 +164,26 @@ def analysis(result: Analysis, *, xlabel: str = "value", ax: Axes | None = None)
     cuts = sample.on_scale(result.troughs)
     density = result.density or adaptive_density(sample, cuts.tolist())
     x = np.repeat(sample.values, sample.ties.counts) if sample.ties else sample.values
+    page = scale_axis(ax, make_scale(result.transform, result.cofactor))
 
     if sample.has_at_most(MOST_BARS) and bulk(x, peaks.tolist()).size == x.size:
-        heights = _bars(ax, sample, cuts, peaks)
+        heights = _bars(ax, page, sample, cuts, peaks)
         if sample.has_at_most(12):
-            ax.set_xticks(sample.values)
+            ax.set_xticks(page(sample.values))
     else:
         ends = _extent(x, sample, density, peaks)
-        heights = _curve_and_spikes(ax, sample, density, cuts, peaks, ends)
-        rug(ax, x, ends)
-        ax.set_xlim(ends + np.array([-0.01, 0.01]) * np.ptp(ends))
+        heights = _curve_and_spikes(ax, page, sample, density, cuts, peaks, ends)
+        rug(ax, page(x), page(ends))
+        ax.set_xlim(*page(ends + np.array([-0.01, 0.01]) * np.ptp(ends)))
         widths = _quartile_ranges(x, peaks, cuts)
-        if widths.max() > 0 and not sample.logarithmic:
+        if widths.max() > 0 and not sample.scale:
             _stretch_x(ax, peaks[widths > 0], widths[widths > 0], ends)
-    if sample.logarithmic:
+    if sample.scale:
+        ax.set_ylabel(f"density on the {sample.scale} scale")
+    if sample.scale and not result.transform:
         _name_buckets(ax, sample)
     _stretch_y(ax, heights)
+    peaks, cuts = page(peaks), page(cuts)
 
     landmarks(ax, peaks[proved].tolist(), heights[proved].tolist(), cuts.tolist())
     if result.unproved:

@@ -46,8 +46,11 @@ def clumping(ties: Ties) -> float | None:
     return float((counts**3).sum() / (counts**2).sum())
 
 
-def caveat(ties: Ties, policy: str) -> str | None:
-    """What an answer means for nearly discrete, heaped or spiked data; None for plain rounding."""
+def caveat(ties: Ties, policy: str, units: Array | None = None) -> str | None:
+    """What an answer means for nearly discrete, heaped or spiked data; None for plain rounding.
+
+    If the `ties` are on another scale, `units` has their values as recorded.
+    """
     n = int(ties.counts.sum())
     if ties.growing:
         meaning = (
@@ -75,9 +78,10 @@ def caveat(ties: Ties, policy: str) -> str | None:
         return f"the data are heaped {where}, as when some were rounded more than others: {meaning}"
     if (spikes := find_spikes(ties)).size:
         first, *others = spikes[np.argsort(-ties.counts[spikes], kind="stable")[:_MOST_NAMED]]
-        value = ties.distinct[first]
+        names = ties.distinct if units is None else units
+        value = names[first]
         kind = "heaped on one value" if spikes.size == 1 else f"heaped on {spikes.size} values"
-        also = "".join(f", {ties.counts[i]} equal {ties.distinct[i]:g}" for i in others)
+        also = "".join(f", {ties.counts[i]} equal {names[i]:g}" for i in others)
         return (
             f"the data are {'zero-inflated' if value == 0 else kind}: {ties.counts[first]} of {n} "
             f"values equal {value:g}{also}. Such a spike can count as a mode of its own; to ask "

@@ -182,9 +182,13 @@ def _coarsest(ties: Ties) -> Ties:
     return Ties(distinct, counts, below[tooth], above[tooth], heaped=heaped)
 
 
-def find_ties(x: Array) -> Ties | None:
-    """The ties of the sorted `x`, or None if it has none worth the name."""
-    tied = _tied(x)
+def find_ties(x: Array, scaled: Array | None = None) -> Ties | None:
+    """The ties of the sorted `x`, or None if it has none worth the name.
+
+    If `x` is to be analyzed as `scaled`, that tells which values differ by round-off alone:
+    1e-30 and 1e-20 are far apart on the log scale, however large the other values are.
+    """
+    tied = _tied(x if scaled is None else scaled)
     if not tied.any() or (np.all(x[1:] > x[:-1]) and tied.mean() < 0.01):
         return None
     starts = np.append(0, np.flatnonzero(~tied) + 1)
