@@ -1,131 +1,120 @@
 """Test every column of a table for more than one mode, controlling the false discovery rate."""
 
 import math
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import closing
-from typing import TYPE_CHECKING, Any, NamedTuple
+from dataclasses import dataclass
+from functools import partial
+from itertools import groupby
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
-from .. import checks, solver
+from .. import checks
 from ..checks import Array, NanPolicy
-from ..inference.engine import Plan, RandomState, generator, in_order, progress_bar, thread_count
-from ..inference.excess import statistics
-from ..inference.valleys import valley_tests
-from ..kernels.search import FOUND
-from ..sample import Sample
+from ..inference.engine import RandomState, generator, in_order, progress_bar, thread_count
 from ..wording import counted
-from .notes import about_ties, decided_by_far_points
+from .column import Options, Row, Tally, as_floats, cut, resample
+from .grouping import Groups, as_groups
+from .tables import Table, as_table
 
 if TYPE_CHECKING:
     import pandas as pd
 
-STOP_AFTER = 9
+Result = TypeVar("Result")
 FIRST_ROUND = 199
-LEAST_VALUES = 4
 
 
-class Row(NamedTuple):
-    n: int
-    statistic: float = math.nan
-    p_value: float = math.nan
-    h_crit: float = math.nan
-    note: str = ""
+@dataclass(frozen=True)
+class Samples:
+    """Each group of each column in `positions`, numbered so that one read serves all its groups."""
 
-
-class Tally(NamedTuple):
-    """A column's resamples so far, and how many of them were as extreme as its data."""
-
-    drawn: int = 0
-    extreme: int = 0
+    table: Table
+    groups: Groups | None
+    positions: list[int]
+    workers: int
+    progress: bool | None
 
     @property
-    def settled(self) -> bool:
-        return self.extreme >= STOP_AFTER
+    def per_column(self) -> int:
+        return len(self.groups.rows) if self.groups else 1
 
-    @property
-    def p_value(self) -> float:
-        return STOP_AFTER / self.drawn if self.settled else (self.extreme + 1) / (self.drawn + 1)
+    def __len__(self) -> int:
+        return len(self.positions) * self.per_column
+
+    def _read(self, numbers: Iterable[int]) -> Iterator[tuple[int, Array | Row]]:
+        for at, some in groupby(numbers, lambda i: self.positions[i // self.per_column]):
+            values = as_floats(self.table.column(at))
+            if not self.groups or isinstance(values, Row) or not values.size:
+                yield from ((i, values) for i in some)
+            elif values.shape[:1] == (self.groups.size,):
+                yield from ((i, values[self.groups.rows[i % self.per_column]]) for i in some)
+            else:
+                raise ValueError(
+                    f"by has {counted(self.groups.size, 'label')}, but column "
+                    f"{self.table.names[at]!r} has {counted(values.size, 'value')}; give one "
+                    "column's name, or a label for each row"
+                )
+
+    def map(
+        self, work: Callable[[int, Array | Row], Result], numbers: Collection[int], unit: str
+    ) -> dict[int, Result]:
+        """Only this thread reads, so no more than a few columns are ever dense at once."""
+        done = {}
+        jobs = in_order(lambda job: work(*job), self._read(numbers), self.workers)
+        with progress_bar(len(numbers), unit, self.progress) as advance, closing(jobs):
+            for i, result in zip(numbers, jobs, strict=True):
+                done[i] = result
+                advance(1)
+        return done
 
 
-_SETTLED = Tally(STOP_AFTER, STOP_AFTER)  # with a p-value of 1
-
-
-def _columns(table: Any) -> Iterator[tuple[Hashable, Any]]:
+def _refuse_missing(samples: Samples) -> None:
     import pandas as pd
 
-    if isinstance(table, pd.DataFrame | Mapping):
-        return iter(table.items())
-    cells = table if isinstance(table, np.ndarray) else pd.DataFrame(table).to_numpy()
-    if cells.ndim != 2 or np.ndim(table) != 2:
-        raise ValueError(
-            f"table must be a DataFrame, a dict of columns or 2-D, but it is {np.ndim(table)}-D; "
-            "for one sample use analyze"
-        )
-    return enumerate(cells.T)
+    if samples.groups and (rows := samples.groups.unlabelled):
+        raise ValueError(f"by has no label for {counted(rows, 'row')}; pass nan_policy='omit'")
+    for at in samples.positions:
+        if missing := int(np.sum(pd.isna(samples.table.column(at)))):
+            name = samples.table.names[at]
+            raise ValueError(f"column {name!r} holds {missing} NaN; pass nan_policy='omit'")
 
 
-def _checked(column: Any) -> tuple[Array, int] | Row:
-    """The sorted column and how many values it lacks, or the row that says why it has no test."""
-    try:
-        given = checks.float_array(column, "the column")
-        if np.isnan(given).all():
-            return Row(0, note="not tested: empty")
-        x = checks.sorted_sample(given, "omit")
-    except ValueError as error:
-        return Row(0, note=f"not tested: {str(error).replace('x ', 'the column ', 1)}")
-    if checks.is_constant(x):
-        return Row(x.size, h_crit=0.0, note="not tested: constant")
-    if x.size < LEAST_VALUES:
-        return Row(x.size, note=f"not tested: fewer than {LEAST_VALUES} values")
-    return x, given.size - x.size
-
-
-def _test_column(
-    column: Any, mod0: int, so_far: Tally, count: int, rng: np.random.Generator
-) -> tuple[Row, Tally]:
-    """Go on resampling the column until it is settled, or has had `count` resamples in all."""
-    if isinstance(checked := _checked(column), Row):
-        return checked, _SETTLED
-    x, missing = checked
-    notes = [f"{counted(missing, 'missing value')} left out"] * (missing > 0)
-    exact = solver.solve_sorted(x, solver.make_rule(mod0, 0.0, None, None))
-    if exact.status != FOUND:
-        notes.append("h_crit is a lower limit")
-    elif decided_by_far_points(exact, x):
-        notes.append("outliers decide h_crit, but not the test")
-    sample = Sample.of_sorted(x)
-    if message := about_ties(sample):
-        notes.append(message)
-
-    plan = Plan(count - so_far.drawn, rng, stop_after=STOP_AFTER - so_far.extreme)
-    step = next(valley_tests(sample.cells, plan, mod0))
-    more = Tally(so_far.drawn + step.n_resamples, so_far.extreme + step.n_extreme)
-    tally = more if step.n_resamples else _SETTLED
-    excess_mass = float(statistics(sample.points()[None], mod0)[0])
-    return Row(x.size, excess_mass, tally.p_value, exact.h, "; ".join(notes)), tally
-
-
-def _run(
-    columns: Sequence[Any],
-    unsettled: Mapping[int, Tally],
-    mod0: int,
-    count: int,
-    entropy: int,
-    workers: int,
-    progress: bool | None,
-) -> Iterator[tuple[int, Row, Tally]]:
-    def work(i: int) -> tuple[int, Row, Tally]:
+def _tested(
+    samples: Samples, options: Options, alpha: float, n_resamples: int | None, entropy: int
+) -> list[Row]:
+    def go_on(count: int, i: int, values: Array | Row) -> tuple[Row, Tally]:
         rng = np.random.default_rng([entropy, i, unsettled[i].drawn])
-        return i, *_test_column(columns[i], mod0, unsettled[i], count, rng)
+        return resample(values, options, unsettled[i], count, rng)
 
-    with (
-        progress_bar(len(unsettled), "columns", progress) as advance,
-        closing(in_order(work, unsettled, workers)) as results,
-    ):
-        for result in results:
-            advance(1)
-            yield result
+    rows: dict[int, Row] = {}
+    count, unsettled = n_resamples or FIRST_ROUND, dict.fromkeys(range(len(samples)), Tally())
+    while unsettled:
+        done = samples.map(partial(go_on, count), unsettled, "columns")
+        rows.update((i, row) for i, (row, _) in done.items())
+        unsettled = {i: tally for i, (_, tally) in done.items() if not tally.settled}
+        tested = sum(not math.isnan(row.p_value) for row in rows.values())
+        # If all the unsettled columns are discoveries, this many resamples give q = alpha / 5.
+        needed = math.ceil(5 * tested / (alpha * max(len(unsettled), 1))) - 1
+        if n_resamples is not None or count >= needed:
+            break
+        count = max(needed, count + count // 8)
+    return list(rows.values())
+
+
+def _labelled(result: "pd.DataFrame", samples: Samples) -> "pd.DataFrame":
+    import pandas as pd
+
+    names = [samples.table.names[at] for at in samples.positions]
+    columns = pd.Index(names, name="column", tupleize_cols=False)
+    if not (groups := samples.groups):
+        return result.set_axis(columns)
+    if groups.unlabelled:
+        note = f"{counted(groups.unlabelled, 'row')} of the table left out for lack of a label"
+        result["note"] = [f"{said}; {note}" if said else note for said in result.note]
+    order = np.arange(len(result)).reshape(len(columns), -1).T.ravel()
+    index = pd.MultiIndex.from_product([groups.labels, columns], names=["group", "column"])
+    return result.iloc[order].set_axis(index)
 
 
 def screen(
@@ -138,6 +127,8 @@ def screen(
     random_state: RandomState = 0,
     workers: int | None = None,
     progress: bool | None = None,
+    by: Any = None,
+    drop_zeros: bool = False,
 ) -> "pd.DataFrame":
     """Test each column for more than `mod0` modes, with the test of `analyze`.
 
@@ -146,12 +137,14 @@ def screen(
 
     Parameters
     ----------
-    table : DataFrame, 2-D array or dict of columns
-        One variable a column. For genes in rows, pass the transpose.
+    table : DataFrame, 2-D array, sparse matrix or dict of columns
+        One variable a column. For genes in rows, pass the transpose. A pandas, Polars or Arrow
+        table will do. A SciPy sparse matrix is read a column at a time, and its zeros are values.
     mod0 : int
         The most modes that the null hypothesis allows.
     alpha : float
-        The false discovery rate that you mean to use. It only sets how far resampling goes.
+        The false discovery rate that you mean to use. It sets how far resampling goes, and which
+        rows get a cut.
     n_resamples : int, optional
         A fixed limit on each column's resamples, in place of that rule.
     nan_policy : {"omit", "raise"}
@@ -160,13 +153,23 @@ def screen(
         The default is a fixed seed. One seed gives one answer, at any number of workers.
     workers, progress
         As in `silverman_test`.
+    by : column name or array_like, optional
+        Test each group of rows apart: the column that holds their labels, or a label for each row.
+        A row without a label is treated as `nan_policy` says.
+    drop_zeros : bool
+        Leave out exact zeros, whose spike can count as a mode.
 
     Returns
     -------
     DataFrame
-        One row a column, in order, indexed by its name: `n`, `statistic` (the excess mass, as a
-        measure of size), `p_value`, `q_value` (Benjamini and Hochberg's, over the tested columns),
-        `h_crit` and `note`. A column that cannot be tested has NaN, and a note that says why.
+        One row a column, in order, indexed by its name; with `by`, one row a group and column,
+        indexed by both, with the groups sorted. It has `n`, `statistic` (the excess mass, as a
+        measure of size), `p_value`, `q_value`, `h_crit`, `note` and `cut`. A row that cannot be
+        tested, as one of fewer than four values, has NaN and a note that says why.
+
+        `q_value` is Benjamini and Hochberg's, over all tested rows of all groups together. `cut`
+        is the place of the deepest valley, where `q_value` is at most `alpha`, and else NaN. With
+        `drop_zeros`, `zero_share` comes before it: the share of the values present that were zero.
 
     Examples
     --------
@@ -178,35 +181,28 @@ def screen(
     import pandas as pd
     from scipy.stats import false_discovery_control
 
-    mod0, alpha = checks.integer(mod0, "mod0"), checks.probability(alpha, "alpha")
+    options = Options(checks.integer(mod0, "mod0"), drop_zeros)
+    alpha = checks.probability(alpha, "alpha")
     checks.one_of(nan_policy, "nan_policy", ("omit", "raise"))
-    count = FIRST_ROUND if n_resamples is None else checks.integer(n_resamples, "n_resamples")
+    n_resamples = None if n_resamples is None else checks.integer(n_resamples, "n_resamples")
     threads, entropy = thread_count(workers), int(generator(random_state).integers(2**63))
-    named = list(_columns(table))
-    if not named:
-        raise ValueError("table has no columns")
-    names, columns = zip(*named, strict=True)
-    for name, column in named if nan_policy == "raise" else ():
-        if missing := int(np.sum(pd.isna(column))):
-            raise ValueError(f"column {name!r} holds {missing} NaN; pass nan_policy='omit'")
+    columns = as_table(table)
+    groups = None if by is None else as_groups(columns, by)
+    positions = [at for at in range(len(columns.names)) if not groups or at != groups.source]
+    if not positions:
+        raise ValueError("table has no columns" + " but that of the labels" * len(columns.names))
+    samples = Samples(columns, groups, positions, threads, progress)
+    if nan_policy == "raise":
+        _refuse_missing(samples)
 
-    rows: dict[int, Row] = {}
-    unsettled = dict.fromkeys(range(len(columns)), Tally())
-    while unsettled:
-        done = list(_run(columns, unsettled, mod0, count, entropy, threads, progress))
-        rows.update((i, row) for i, row, _ in done)
-        unsettled = {i: tally for i, _, tally in done if not tally.settled}
-        tested = sum(not math.isnan(row.p_value) for row in rows.values())
-        # If all the unsettled columns are discoveries, this many resamples give q = alpha / 5.
-        needed = math.ceil(5 * tested / (alpha * max(len(unsettled), 1))) - 1
-        if n_resamples is not None or count >= needed:
-            break
-        count = max(needed, count + count // 8)
-
-    index = pd.Index(names, name="column", tupleize_cols=False)
-    result = pd.DataFrame(list(rows.values()), index=index)
+    result = pd.DataFrame(_tested(samples, options, alpha, n_resamples, entropy))
     p_values, q_values = result.p_value.to_numpy(), np.full(len(result), np.nan)
     valid = ~np.isnan(p_values)
     q_values[valid] = false_discovery_control(p_values[valid]) if valid.any() else []
     result.insert(3, "q_value", q_values)
-    return result
+    if not drop_zeros:
+        del result["zero_share"]
+    found = np.flatnonzero(q_values <= alpha).tolist()
+    cuts = samples.map(lambda _, values: cut(values, options), found, "cuts") if found else {}
+    result["cut"] = pd.Series(cuts, dtype=np.float64)
+    return _labelled(result, samples)

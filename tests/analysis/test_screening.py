@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from critband import screen
+from critband import analyze, screen
 from tests.samples import REFERENCE, draw
 
 
@@ -14,7 +14,7 @@ def genes(columns, bimodal):
 
 def test_finds_the_bimodal_columns_with_benjamini_hochberg_q_values():
     result = screen(genes(150, 3))
-    assert result.columns.tolist() == ["n", "statistic", "p_value", "q_value", "h_crit", "note"]
+    assert " ".join(result.columns) == "n statistic p_value q_value h_crit note cut"
     assert result.index[result.q_value <= 0.05].tolist() == [0, 1, 2]
     assert result.q_value[0] <= 0.01
     ranked = result.sort_values("p_value")
@@ -76,3 +76,41 @@ def test_a_run_in_several_rounds_gives_the_p_values_of_a_single_long_one():
     rounds, once = screen(table, alpha=0.005).p_value, screen(table, n_resamples=1500).p_value
     assert np.median(rounds / once) == pytest.approx(1, abs=0.25)
     assert rounds.min() < 1 / 200
+
+
+def test_seeded_p_values_are_those_of_the_first_release():
+    table = np.random.default_rng(0).normal(size=(120, 150))[:, :8]
+    table[:60] += [6, 6, 6, 3.6, 3.6, 3.6, 3.6, 3.6]
+    expected = [1 / 572, 1 / 572, 1 / 572, 6 / 572, 3 / 572, 9 / 86, 1 / 572, 1 / 572]
+    assert screen(table, alpha=0.01).p_value.tolist() == expected
+
+
+def test_only_discoveries_get_a_cut_and_it_is_that_of_analyze():
+    table = genes(4, 2)
+    cuts = screen(table).cut
+    assert cuts[:2].tolist() == pytest.approx([3, 3], abs=0.8)
+    assert cuts[:2].tolist() == pytest.approx([analyze(x).troughs[0] for x in table.T[:2]])
+    assert cuts[2:].isna().all()
+
+
+@pytest.mark.parametrize("mod0", [1, 2])
+def test_of_two_valleys_the_cut_is_in_the_deeper(mod0):
+    x = np.random.default_rng(0).normal([0, 4, 16], 1, (300, 3)).ravel()
+    assert ((screen({"x": x, "mirrored": 16 - x}, mod0=mod0).cut - [10, 6]).abs() < 3).all()
+
+
+def test_dropping_zeros_equals_leaving_them_out_beforehand():
+    x = genes(1, 0)[:, 0] + 10
+    table = {"x": np.r_[x, np.zeros(360), np.nan], "none": x, "all": np.zeros(9), "few": [0, 1, 2]}
+    assert screen(table).q_value["x"] < 0.05
+    result = screen(table, drop_zeros=True)
+    kept = ["n", "statistic", "p_value", "h_crit"]
+    assert result.loc["x", kept].tolist() == screen({"x": x}).loc["x", kept].tolist()
+    assert result.columns[-3:].tolist() == ["note", "zero_share", "cut"]
+    assert result.zero_share.tolist() == [0.75, 0, 1, 1 / 3]
+    assert result.note.tolist() == [
+        "1 missing value left out; 360 zeros left out (75.0%)",
+        "",
+        "not tested: all zeros",
+        "not tested: fewer than 4 values",
+    ]

@@ -1,0 +1,125 @@
+"""One row of `screen`: a column's test, which can be taken up again, and its cut."""
+
+import math
+import re
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .. import checks, solver
+from ..checks import Array
+from ..inference.engine import Plan
+from ..inference.excess import statistics
+from ..inference.valleys import deepest, valley_tests, views_of
+from ..kernels.search import FOUND
+from ..sample import Sample
+from ..wording import counted, percent
+from .locate import locate
+from .notes import about_ties, decided_by_far_points
+
+STOP_AFTER = 9
+LEAST_VALUES = 4
+
+
+class Options(NamedTuple):
+    mod0: int
+    drop_zeros: bool
+
+
+class Row(NamedTuple):
+    n: int
+    statistic: float = math.nan
+    p_value: float = math.nan
+    h_crit: float = math.nan
+    note: str = ""
+    zero_share: float = math.nan
+
+
+class Tally(NamedTuple):
+    """A column's resamples so far, and how many of them were as extreme as its data."""
+
+    drawn: int = 0
+    extreme: int = 0
+
+    @property
+    def settled(self) -> bool:
+        return self.extreme >= STOP_AFTER
+
+    @property
+    def p_value(self) -> float:
+        return STOP_AFTER / self.drawn if self.settled else (self.extreme + 1) / (self.drawn + 1)
+
+
+_SETTLED = Tally(STOP_AFTER, STOP_AFTER)  # with a p-value of 1
+
+
+def _refusal(error: ValueError) -> str:
+    return "not tested: " + re.sub(r"^x ", "the column ", str(error))
+
+
+def as_floats(column: Any) -> Array | Row:
+    """The column's values, with NaN for the missing; or the row that says why it has none."""
+    try:
+        return checks.float_array(column, "the column")
+    except ValueError as error:
+        return Row(0, note=_refusal(error))
+
+
+def _prepared(given: Array, options: Options) -> tuple[Array | None, Row]:
+    """The sorted values to test, unless there can be no test, and the row so far."""
+    if np.isnan(given).all():
+        return None, Row(0, note="not tested: empty")
+    try:
+        x = checks.sorted_sample(given, "omit")
+    except ValueError as error:
+        return None, Row(0, note=_refusal(error))
+    notes = [f"{counted(given.size - x.size, 'missing value')} left out"] * (given.size > x.size)
+    share = math.nan
+    if options.drop_zeros:
+        present, x = x.size, x[x != 0]
+        share = (present - x.size) / present
+        if not x.size:
+            return None, Row(0, note="not tested: all zeros", zero_share=share)
+        if share:
+            notes.append(f"{counted(present - x.size, 'zero')} left out ({percent(share, 1)})")
+    row = Row(x.size, note="; ".join(notes), zero_share=share)
+    if checks.is_constant(x):
+        return None, row._replace(h_crit=0.0, note="not tested: constant")
+    if x.size < LEAST_VALUES:
+        return None, row._replace(note=f"not tested: fewer than {LEAST_VALUES} values")
+    return x, row
+
+
+def resample(
+    given: Array | Row, options: Options, so_far: Tally, count: int, rng: np.random.Generator
+) -> tuple[Row, Tally]:
+    """Go on resampling the column until it is settled, or has had `count` resamples in all."""
+    x, row = (None, given) if isinstance(given, Row) else _prepared(given, options)
+    if x is None:
+        return row, _SETTLED
+    notes, mod0 = [row.note] * bool(row.note), options.mod0
+    exact = solver.solve_sorted(x, solver.make_rule(mod0, 0.0, None, None))
+    if exact.status != FOUND:
+        notes.append("h_crit is a lower limit")
+    elif decided_by_far_points(exact, x):
+        notes.append("outliers decide h_crit, but not the test")
+    sample = Sample.of_sorted(x)
+    if message := about_ties(sample):
+        notes.append(message)
+
+    plan = Plan(count - so_far.drawn, rng, stop_after=STOP_AFTER - so_far.extreme)
+    step = next(valley_tests(sample.cells, plan, mod0))
+    more = Tally(so_far.drawn + step.n_resamples, so_far.extreme + step.n_extreme)
+    tally = more if step.n_resamples else _SETTLED
+    excess_mass = float(statistics(sample.points()[None], mod0)[0])
+    return Row(x.size, excess_mass, tally.p_value, exact.h, "; ".join(notes), row.zero_share), tally
+
+
+def cut(given: Array | Row, options: Options) -> float:
+    """Where the column's deepest valley parts it, placed as `analyze` places a cut."""
+    x = None if isinstance(given, Row) else _prepared(given, options)[0]
+    if x is None:
+        return math.nan
+    sample = Sample.of_sorted(x)
+    valley = deepest(sample.cells, views_of(sample.cells), 1).cells
+    return locate(sample, valley, ()).troughs[0] if valley else math.nan
