@@ -3,8 +3,9 @@ from . import io as io
 from . import plot as plot
 from ._version import __version__ as __version__
 from .analysis.count import analyze as analyze
+from .analysis.places import Cut as Cut
+from .analysis.places import Peak as Peak
 from .analysis.result import Analysis as Analysis
-from .analysis.result import Peak as Peak
 from .analysis.screening import screen as screen
 from .bandwidth import silverman_bandwidth as silverman_bandwidth
 from .components import BimodalDecomposition as BimodalDecomposition

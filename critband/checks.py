@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import sys
 from collections.abc import Collection
 from decimal import Decimal
 from typing import Any, Literal
@@ -70,6 +71,12 @@ def float_array(x: ArrayLike, name: str) -> Array:
     if isinstance(x, np.ma.MaskedArray):
         result = np.where(np.ma.getmaskarray(x), np.nan, result)
     return result
+
+
+def index_of(x: object) -> Any:
+    """The index of a pandas Series, or else None. Whoever has one has imported pandas."""
+    pandas = sys.modules.get("pandas")
+    return x.index if pandas and isinstance(x, pandas.Series) else None
 
 
 def _vector(x: ArrayLike, nan_policy: str) -> Array:

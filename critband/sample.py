@@ -123,6 +123,12 @@ class Sample:
         """How wide an interval the values about `place` stand for."""
         return float(self.intervals[1][self.nearest(place)])
 
+    def repeats(self, place: float) -> bool:
+        """Whether `place`, in the data's units, is a value that was recorded more than once."""
+        at = self.nearest(self.on_scale([place])[0])
+        recorded = self.in_units(self.values[at]) == place
+        return bool(self.ties and recorded and self.ties.counts[at] > 1)
+
     def has_at_most(self, values: int) -> bool:
         """Whether the sample is so few values, each of them repeated on average."""
         return self.values.size <= min(values, self.n // 2)

@@ -20,7 +20,8 @@ from ..wording import counted, percent
 from . import notes
 from .estimate import NEARLY, is_likely, unproved_valleys
 from .locate import locate
-from .result import Analysis, Peak
+from .places import Peak
+from .result import Analysis
 
 
 def _count(
@@ -138,7 +139,7 @@ def analyze(
 
     if checks.is_constant(values) or checks.is_constant(scaled):
         said.append("All values are equal: one mode, and no spread to test.")
-        peak = Peak(float(values[0]), 0.0, 1.0)
+        peak = Peak(float(values[0]), 0.0, 1.0, None, float(values[0]), float(values[0]))
         return Analysis(n, 1, (peak,), (), 0.0, 0.0, alpha, (), None, tuple(said), values, **asked)
 
     exact = solver.solve_sorted(scaled, solver.make_rule(1, 0.0, None, None))
@@ -147,7 +148,7 @@ def analyze(
     skewed = not sample.scale and notes.is_skewed(values)
     again = replace(plan, rng=copy.deepcopy(plan.rng), progress=False) if skewed else None
     steps, proved, unproved = _count(sample, alpha, max_modes, plan)
-    layout, tested = locate(sample, proved, unproved), sample.points()
+    layout, tested = locate(sample, proved, unproved, alpha), sample.points()
     said += notes.about_data(scaled, sample)
     said += () if proved or unproved else notes.about_one_mode(tested)
     said += notes.about_h_crit(exact, scaled, min(mode.share for mode in layout.modes))
@@ -172,5 +173,6 @@ def analyze(
         unproved=layout.unproved,
         density=layout.density,
         recorded=sample,
+        cuts=layout.cuts,
         **asked,
     )

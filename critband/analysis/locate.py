@@ -4,14 +4,18 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..adaptive import Density, adaptive_density, cut_between, summit
+from ..deferred import later
 from ..sample import Sample
 from ..ties import HANDFUL
-from .result import Peak
+from .bounds import interval
+from .places import Cut, Peak
+
+Span = tuple[float, float]
 
 
 class Layout(NamedTuple):
@@ -20,6 +24,7 @@ class Layout(NamedTuple):
     unproved: tuple[Peak, ...]
     density: Density
     bandwidth: float
+    cuts: tuple[Cut, ...]
 
 
 def _bounds(cuts: Sequence[float]) -> list[tuple[float, float]]:
@@ -85,12 +90,34 @@ def _cut(sample: Sample, density: Density, low: float, high: float) -> float:
     return float(np.clip(cut, edges[lowest], edges[lowest + 1]))
 
 
-def locate(sample: Sample, proved: Sequence[int], unproved: Sequence[int]) -> Layout:
+def _ends(
+    sample: Sample, density: Density, place: float, limits: Span, sign: int, alpha: float
+) -> Span:
+    low, high = interval(sample, density, place, limits, sign, alpha)
+    return sample.in_units(low), sample.in_units(high)
+
+
+def _end(side: int, *arguments: Any) -> float:
+    return _ends(*arguments)[side]
+
+
+def _cuts(
+    sample: Sample, density: Density, troughs: list[float], tops: list[float], alpha: float
+) -> tuple[Cut, ...]:
+    return tuple(
+        Cut(sample.in_units(place), *_ends(sample, density, place, limits, -1, alpha))
+        for place, limits in zip(troughs, pairwise(tops), strict=True)
+    )
+
+
+def locate(
+    sample: Sample, proved: Sequence[int], unproved: Sequence[int], alpha: float = 0.05
+) -> Layout:
     """The modes about these valleys, which are cells of the `sample`.
 
     A valley's place depends on the view that found it, and the bandwidths depend on the groups, so
     cuts and density are fitted in turn. Of the modes between two proved cuts, the largest stands
-    for the proved one.
+    for the proved one. The intervals, at 1 - `alpha`, are worked out when first read.
     """
     valleys, edges = sorted([*proved, *unproved]), sample.cells.edges
     cuts = [float(edges[i] + (edges[i + 1] - edges[i]) / 2) for i in valleys]
@@ -109,9 +136,18 @@ def locate(sample: Sample, proved: Sequence[int], unproved: Sequence[int]) -> La
         others += [peak for peak in peaks[first:last] if peak is not main]
     bandwidth = density.bandwidth(largest := max(modes, key=lambda mode: mode.share).position)
 
-    def in_units(peaks: list[Peak]) -> tuple[Peak, ...]:
-        return tuple(replace(peak, position=sample.in_units(peak.position)) for peak in peaks)
+    def finished(peak: Peak) -> Peak:
+        limits = _bounds(troughs)[np.searchsorted(troughs, peak.position)]
+        low, high = (
+            later(_end, i, sample, density, peak.position, limits, 1, alpha) for i in (0, 1)
+        )
+        return replace(peak, position=sample.in_units(peak.position), low=low, high=high)
 
-    bandwidth *= sample.stretch(largest)
-    cuts_in_units = tuple(map(sample.in_units, troughs))
-    return Layout(in_units(modes), cuts_in_units, in_units(others), density, bandwidth)
+    return Layout(
+        tuple(map(finished, modes)),
+        tuple(map(sample.in_units, troughs)),
+        tuple(map(finished, others)),
+        density,
+        bandwidth * sample.stretch(largest),
+        later(_cuts, sample, density, troughs, [mode.position for mode in modes], alpha),
+    )

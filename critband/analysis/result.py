@@ -1,9 +1,13 @@
 """What `analyze` returns, in words and as plain data."""
 
-import textwrap
+import math
 from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import checks
 from ..adaptive import Density
 from ..checks import Array
 from ..deferred import deferring
@@ -11,24 +15,16 @@ from ..inference.combined import CombinedTest
 from ..inference.dip import DipResult
 from ..inference.results import ModeTestResult
 from ..sample import Sample
-from ..scales import make_scale
-from ..wording import counted, percent, place
+from . import text
+from .places import Cut, Peak
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-@dataclass(frozen=True)
-class Peak:
-    """A mode, and the `share` of the data between the troughs on either side of it.
-
-    `edge` is "lower" or "upper" if no rise shows between that end of the data and the mode.
-    """
-
-    position: float
-    height: float
-    share: float
-    edge: str | None = None
+def _plain(point: Peak | Cut) -> dict[str, Any]:
+    """JSON has no infinity, so an end that an interval lacks is None."""
+    return {k: None if v in (-math.inf, math.inf) else v for k, v in asdict(point).items()}
 
 
 def _summary(test: ModeTestResult) -> dict[str, Any]:
@@ -36,14 +32,15 @@ def _summary(test: ModeTestResult) -> dict[str, Any]:
     return {key: getattr(test, key) for key in keys}
 
 
-@deferring("dip", "notes")
+@deferring("dip", "notes", "cuts")
 @dataclass(frozen=True)
 class Analysis:
     """How many modes the data give evidence for, where they lie, and the tests behind that.
 
     `n_modes` is the tested count, and `likely_modes` the best estimate, which is never lower.
     `modes` and `troughs` belong to the first, and `unproved` holds the modes that the second adds.
-    They are placed on `density`, whose bandwidth varies, and is `bandwidth` at the largest mode.
+    `cuts` are the troughs with their intervals, and `assign` says which mode a value goes with.
+    All are placed on `density`, whose bandwidth varies, and is `bandwidth` at the largest mode.
 
     `h_crit` is the exact critical bandwidth for one mode. `tests` has one entry for each number of
     modes tried. `dip` is the dip test, for comparison; it runs when first read. `sample` is the
@@ -72,56 +69,44 @@ class Analysis:
     transform: str | None = None
     cofactor: float | None = None
     zero_share: float | None = None
+    cuts: tuple[Cut, ...] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "likely_modes", max(self.likely_modes, self.n_modes))
 
     @property
-    def _on_scale(self) -> str:
-        scale = make_scale(self.transform, self.cofactor)
-        return f" on the {scale} scale" if scale else ""
-
-    @property
     def verdict(self) -> str:
         """The answer in one sentence."""
-        level = f"{self._on_scale} at the {100 * self.alpha:g}% level (n = {self.n:,})"
-        if not self.tests:
-            return f"Nothing to test (n = {self.n:,})."
-        if self.n_modes == 1:
-            return f"No evidence of more than one mode{level}. That does not rule out more."
-        if self.tests[-1].p_value <= self.alpha:
-            return f"Evidence of at least {self.n_modes} modes{level}."
-        return f"Evidence of {self.n_modes} modes{level}. That does not rule out more."
-
-    def _where(self, mode: Peak) -> str:
-        where = place(mode.position, bandwidth_at(self, mode.position))
-        return f"{where}, on or near the {mode.edge} boundary" if mode.edge else where
+        return text.verdict(self)
 
     def __str__(self) -> str:
-        lines = [self.verdict]
-        if extra := len(self.unproved):
-            unproved = f"{extra} of them {'is' if extra == 1 else 'are'} not proved"
-            lines.append(f"The best estimate is {self.likely_modes} modes, but {unproved}.")
-        lines.append("")
-        for i, mode in enumerate(self.modes, 1):
-            lines.append(
-                f"  mode {i} at {self._where(mode)}, with {percent(mode.share, 1)} of the data"
-            )
-        lines += [f"  perhaps a mode at {self._where(mode)}" for mode in self.unproved]
-        lines.append(f"  critical bandwidth for one mode: {self.h_crit:.4g}{self._on_scale}")
-        if self.tests:
-            lines += ["", "Is there more than ...? A small p says yes."]
-        for test in self.tests:
-            answer = "yes" if test.p_value <= self.alpha else "not shown"
-            lines.append(f"  {counted(test.mod0, 'mode')}: {answer}, p = {test.p_value:.2g}")
-        if self.notes:
-            lines += ["", "Notes"]
-        for note in self.notes:
-            lines.append(textwrap.fill(note, 88, initial_indent="  - ", subsequent_indent="    "))
-        return "\n".join(lines)
+        return text.answer(self)
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))
+
+    def assign(self, values: ArrayLike) -> Any:
+        """Which of `modes` each value goes with, counted from 0, by the cuts.
+
+        `values` are in the data's units, and need not be those analyzed. A missing value gets -1,
+        as does a zero under `drop_zeros`. The result is an integer array of the same shape, or a
+        Series with the same index. Where groups overlap, some of each fall beyond the cut.
+
+        Examples
+        --------
+        >>> from critband import analyze
+        >>> x = np.random.default_rng(0).normal([-2, 2], 0.5, (100, 2)).ravel()
+        >>> analyze(x).assign([-1.8, 2.5, None]).tolist()
+        [0, 1, -1]
+        """
+        x = checks.float_array(values, "values")
+        left_out = np.isnan(x) | ((x == 0) & (self.zero_share is not None))
+        labels = np.where(left_out, -1, np.searchsorted(self.troughs, x, "right"))
+        if (index := checks.index_of(values)) is None:
+            return labels[()]
+        import pandas as pd
+
+        return pd.Series(labels, index=index, name="mode")
 
     def to_dict(self) -> dict[str, Any]:
         """All but the sample and its density, in types that `json` can write."""
@@ -129,7 +114,7 @@ class Analysis:
             "verdict": self.verdict,
             "n": self.n,
             "n_modes": self.n_modes,
-            "modes": [asdict(mode) for mode in self.modes],
+            "modes": [_plain(mode) for mode in self.modes],
             "troughs": list(self.troughs),
             "h_crit": self.h_crit,
             "bandwidth": self.bandwidth,
@@ -149,10 +134,11 @@ class Analysis:
             "dip": _summary(self.dip) if self.dip else None,
             "notes": list(self.notes),
             "likely_modes": self.likely_modes,
-            "unproved": [asdict(mode) for mode in self.unproved],
+            "unproved": [_plain(mode) for mode in self.unproved],
             "transform": self.transform,
             "cofactor": self.cofactor,
             "zero_share": self.zero_share,
+            "cuts": [_plain(cut) for cut in self.cuts],
         }
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
@@ -160,14 +146,3 @@ class Analysis:
         from ..plot import analysis
 
         return analysis(self, ax=ax)
-
-
-def bandwidth_at(result: Analysis, position: float) -> float:
-    """The scale that says how many digits of `position` matter; 0 if it is a repeated value."""
-    sample, density = result.recorded, result.density
-    if not (sample and density):
-        return result.bandwidth
-    (at,) = sample.on_scale([position])
-    if sample.ties and sample.in_units(sample.values[sample.nearest(at)]) == position:
-        return 0.0 if sample.ties.counts[sample.nearest(at)] > 1 else density.bandwidth(at)
-    return density.bandwidth(at) * sample.stretch(at)

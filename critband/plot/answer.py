@@ -9,16 +9,18 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import FixedLocator, NullLocator, StrMethodFormatter
 
 from ..adaptive import Density, adaptive_density
-from ..analysis.result import Analysis, Peak, bandwidth_at
+from ..analysis.places import Peak
+from ..analysis.result import Analysis
+from ..analysis.text import position
 from ..checks import Array
 from ..sample import Sample
 from ..scales import make_scale
 from ..scalespace.grids import bulk
-from ..wording import percent, place
+from ..wording import percent
 from .labels import SpreadLabels
 from .marks import landmarks, legend, rug
 from .scaled import Page, scale_axis
-from .style import GROUPS, VERMILION, axes
+from .style import GREY, GROUPS, VERMILION, axes
 
 MOST_BARS = 25
 _SLIVER = 0.03  # a group's quartiles, as a share of the page
@@ -132,8 +134,27 @@ def _quartile_ranges(x: Array, peaks: Array, cuts: Array) -> Array:
     return np.asarray(np.diff(quartiles).ravel()[np.searchsorted(cuts, peaks)])
 
 
+def _intervals(ax: Axes, result: Analysis, page: Page, sample: Sample, heights: Array) -> None:
+    """A whisker through each proved mode at its height, and a band about each cut."""
+    view = ax.get_xlim()
+
+    def span(low: float, high: float) -> Array:
+        return np.clip(page(sample.on_scale([low, high])), *view)
+
+    for mode, height in zip(result.modes, heights, strict=True):
+        if mode.low is not None and mode.high is not None:
+            low, high = span(mode.low, mode.high)
+            ax.hlines(height, low, high, VERMILION, lw=1.5, zorder=3)
+    style: dict[str, Any] = {"color": GREY, "alpha": 0.12, "lw": 0}
+    for i, cut in enumerate(result.cuts):
+        style["label"] = None if i else f"{100 - 100 * result.alpha:.10g}% interval"
+        ends = span(cut.low, cut.high)
+        ax.fill_between(ends, 0, 0.85, transform=ax.get_xaxis_transform(), **style)
+    ax.set_xlim(view)
+
+
 def _label(result: Analysis, mode: Peak) -> str:
-    name = place(mode.position, 10 * bandwidth_at(result, mode.position))
+    name = position(result, mode)
     if mode in result.unproved:
         return f"{name}?"
     return f"{name} ({percent(mode.share, 0)})"
@@ -148,6 +169,7 @@ def _title(result: Analysis) -> str:
 def analysis(result: Analysis, *, xlabel: str = "value", ax: Axes | None = None) -> Axes:
     """The density of an `analyze` result, shaded by mode, with each mode's place and share.
 
+    Whiskers and grey bands are the intervals of the modes and the cuts.
     Unproved modes are hollow. Data of few values are drawn as bars, and a spike at an end as a
     line. Where a group would be too low or too narrow to see, an axis is stretched. With a
     transform the axis has that scale, and its coordinates are still the data's units.
@@ -186,6 +208,7 @@ def analysis(result: Analysis, *, xlabel: str = "value", ax: Axes | None = None)
     peaks, cuts = page(peaks), page(cuts)
 
     landmarks(ax, peaks[proved].tolist(), heights[proved].tolist(), cuts.tolist())
+    _intervals(ax, result, page, sample, heights[proved])
     if result.unproved:
         style: dict[str, Any] = {"color": VERMILION, "markerfacecolor": "white", "zorder": 3}
         ax.plot(peaks[~proved], heights[~proved], "o", label="unproved mode", **style)
