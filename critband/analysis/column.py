@@ -13,6 +13,7 @@ from ..inference.excess import statistics
 from ..inference.valleys import deepest, valley_tests, views_of
 from ..kernels.search import FOUND
 from ..sample import Sample
+from ..scales import Scale
 from ..wording import counted, percent
 from .locate import locate
 from .notes import about_ties, decided_by_far_points
@@ -24,6 +25,10 @@ LEAST_VALUES = 4
 class Options(NamedTuple):
     mod0: int
     drop_zeros: bool
+    scale: Scale | None
+
+    def scaled(self, x: Array) -> Array:
+        return self.scale.forward(x) if self.scale else x
 
 
 class Row(NamedTuple):
@@ -33,6 +38,7 @@ class Row(NamedTuple):
     h_crit: float = math.nan
     note: str = ""
     zero_share: float = math.nan
+    off_scale: bool = False
 
 
 class Tally(NamedTuple):
@@ -83,7 +89,12 @@ def _prepared(given: Array, options: Options) -> tuple[Array | None, Row]:
         if share:
             notes.append(f"{counted(present - x.size, 'zero')} left out ({percent(share, 1)})")
     row = Row(x.size, note="; ".join(notes), zero_share=share)
-    if checks.is_constant(x):
+    try:
+        if options.scale:
+            options.scale.check(x)
+    except ValueError as error:
+        return None, row._replace(note=_refusal(error), off_scale=True)
+    if checks.is_constant(x) or checks.is_constant(options.scaled(x[[0, -1]])):
         return None, row._replace(h_crit=0.0, note="not tested: constant")
     if x.size < LEAST_VALUES:
         return None, row._replace(note=f"not tested: fewer than {LEAST_VALUES} values")
@@ -98,12 +109,14 @@ def resample(
     if x is None:
         return row, _SETTLED
     notes, mod0 = [row.note] * bool(row.note), options.mod0
-    exact = solver.solve_sorted(x, solver.make_rule(mod0, 0.0, None, None))
+    exact = solver.solve_sorted(
+        scaled := options.scaled(x), solver.make_rule(mod0, 0.0, None, None)
+    )
     if exact.status != FOUND:
         notes.append("h_crit is a lower limit")
-    elif decided_by_far_points(exact, x):
+    elif decided_by_far_points(exact, scaled):
         notes.append("outliers decide h_crit, but not the test")
-    sample = Sample.of_sorted(x)
+    sample = Sample.of_sorted(x, options.scale)
     if message := about_ties(sample):
         notes.append(message)
 
@@ -120,6 +133,6 @@ def cut(given: Array | Row, options: Options) -> float:
     x = None if isinstance(given, Row) else _prepared(given, options)[0]
     if x is None:
         return math.nan
-    sample = Sample.of_sorted(x)
+    sample = Sample.of_sorted(x, options.scale)
     valley = deepest(sample.cells, views_of(sample.cells), 1).cells
     return locate(sample, valley, ()).troughs[0] if valley else math.nan

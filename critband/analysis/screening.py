@@ -13,6 +13,7 @@ import numpy as np
 from .. import checks
 from ..checks import Array, NanPolicy
 from ..inference.engine import RandomState, generator, in_order, progress_bar, thread_count
+from ..scales import Transform, make_scale
 from ..wording import counted
 from .column import Options, Row, Tally, as_floats, cut, resample
 from .grouping import Groups, as_groups
@@ -128,6 +129,8 @@ def screen(
     workers: int | None = None,
     progress: bool | None = None,
     by: Any = None,
+    transform: Transform | None = None,
+    cofactor: float | None = None,
     drop_zeros: bool = False,
 ) -> "pd.DataFrame":
     """Test each column for more than `mod0` modes, with the test of `analyze`.
@@ -156,6 +159,10 @@ def screen(
     by : column name or array_like, optional
         Test each group of rows apart: the column that holds their labels, or a label for each row.
         A row without a label is treated as `nan_policy` says.
+    transform, cofactor
+        As in `analyze`: `cut` is in the data's units, and `statistic` and `h_crit` are on the
+        scale. A column with values outside its domain is not tested, and its note gives their
+        number and a way out. If that leaves nothing to test, it is an error.
     drop_zeros : bool
         Leave out exact zeros, whose spike can count as a mode.
 
@@ -181,7 +188,7 @@ def screen(
     import pandas as pd
     from scipy.stats import false_discovery_control
 
-    options = Options(checks.integer(mod0, "mod0"), drop_zeros)
+    options = Options(checks.integer(mod0, "mod0"), drop_zeros, make_scale(transform, cofactor))
     alpha = checks.probability(alpha, "alpha")
     checks.one_of(nan_policy, "nan_policy", ("omit", "raise"))
     n_resamples = None if n_resamples is None else checks.integer(n_resamples, "n_resamples")
@@ -198,6 +205,10 @@ def screen(
     result = pd.DataFrame(_tested(samples, options, alpha, n_resamples, entropy))
     p_values, q_values = result.p_value.to_numpy(), np.full(len(result), np.nan)
     valid = ~np.isnan(p_values)
+    if (off_scale := result.pop("off_scale")).any() and not valid.any():
+        first = int(off_scale.to_numpy().argmax())
+        name = columns.names[positions[first // samples.per_column]]
+        raise ValueError(f"nothing is left to test; column {name!r} is {result.note[first]}")
     q_values[valid] = false_discovery_control(p_values[valid]) if valid.any() else []
     result.insert(3, "q_value", q_values)
     if not drop_zeros:

@@ -114,3 +114,35 @@ def test_dropping_zeros_equals_leaving_them_out_beforehand():
         "not tested: all zeros",
         "not tested: fewer than 4 values",
     ]
+
+
+@pytest.mark.parametrize(
+    ("options", "back"),
+    [
+        ({"transform": "log"}, np.exp),
+        ({"transform": "arcsinh", "cofactor": 150}, lambda y: 150 * np.sinh(y)),
+    ],
+)
+def test_a_transform_tests_on_its_scale_and_cuts_in_the_units_of_the_data(options, back):
+    table = genes(2, 1)
+    result, expected = screen(back(table), **options), screen(table)
+    expected["cut"] = back(expected.cut)
+    pd.testing.assert_frame_equal(result, expected)
+
+
+def test_the_rounding_of_counts_is_found_before_their_logarithms_are_taken():
+    table = np.random.default_rng(0).poisson(np.linspace(2, 12, 20), (500, 20))
+    assert screen(table, transform="log1p").q_value.min() > 0.05
+
+
+def test_values_outside_the_domain_are_counted_with_a_way_out():
+    x = np.exp(genes(1, 1)[:, 0])
+    table = {"zeros": np.r_[x, 0, 0], "fine": x}
+    result = screen(table, transform="log")
+    assert result.p_value.isna().tolist() == [True, False]
+    assert "2 of the 122 are not; pass drop_zeros=True" in result.note["zeros"]
+    assert screen(table, transform="log", drop_zeros=True).cut.nunique() == 1
+    with pytest.raises(ValueError, match=r"column 'zeros' is not tested.*2 of the 122"):
+        screen({"zeros": table["zeros"]}, transform="log")
+    with pytest.raises(ValueError, match="transform must be one of"):
+        screen(table, transform="ln")
