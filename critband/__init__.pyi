@@ -29,6 +29,8 @@ from .inference.dip import dip_test as dip_test
 from .inference.excess import ExcessMassResult as ExcessMassResult
 from .inference.excess import excess_mass as excess_mass
 from .inference.excess import excess_mass_statistic as excess_mass_statistic
+from .inference.indices import BimodalityIndices as BimodalityIndices
+from .inference.indices import bimodality_indices as bimodality_indices
 from .inference.intervals import BootstrapResult as BootstrapResult
 from .inference.modetest import modetest as modetest
 from .inference.results import ModeTestResult as ModeTestResult
