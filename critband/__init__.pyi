@@ -3,6 +3,7 @@ from . import io as io
 from . import plot as plot
 from ._version import __version__ as __version__
 from .analysis.count import analyze as analyze
+from .analysis.histogram import analyze_histogram as analyze_histogram
 from .analysis.places import Cut as Cut
 from .analysis.places import Peak as Peak
 from .analysis.result import Analysis as Analysis

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .checks import Array
+from .points import Sorted
 
 MOST_BLOCKS = 1024
 _TOUCHING = 0.3  # of a step: converted values lie a little off their grid. Twice it is no gap yet
@@ -57,7 +58,7 @@ def of_intervals(
     return Cells(edges, lengths.ravel()[kept], held[kept])
 
 
-def kept_edges(edges: Array, ranks: Array, least: float) -> NDArray[np.intp]:
+def kept_edges(edges: Sorted, ranks: Sorted, least: float) -> NDArray[np.intp]:
     """Which `edges` to keep, given the points below each: evenly in rank, and more near gaps.
 
     A block is halved while it is at an end, or far sparser than a neighbour, so that a small
@@ -68,8 +69,8 @@ def kept_edges(edges: Array, ranks: Array, least: float) -> NDArray[np.intp]:
         return np.arange(edges.size)
     size = max(ranks[-1] // blocks, least, 1)
     ends = np.unique(np.round(1.25 ** np.arange(math.log(4 * size, 1.25))))
-    wanted = np.concatenate([np.arange(0, ranks[-1], size), ends, ranks[-1] - ends, ranks[-1:]])
-    kept = np.unique(np.searchsorted(ranks, np.clip(wanted, 0, ranks[-1])))
+    wanted = np.concatenate([np.arange(0, ranks[-1], size), ends, ranks[-1] - ends, [ranks[-1]]])
+    kept = np.unique(ranks.searchsorted(np.clip(wanted, 0, ranks[-1])))
     while (room := 2 * MOST_BLOCKS - kept.size) > 0:
         counts = np.diff(ranks[kept])
         sparse = np.log(np.maximum(np.diff(edges[kept]), 1e-300) / counts)

@@ -5,7 +5,7 @@ import numbers
 import sys
 from collections.abc import Collection
 from decimal import Decimal
-from typing import Any, Literal
+from typing import Any, Literal, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -28,6 +28,15 @@ _NOT_NUMBERS = {
     "m": "time spans",
     "V": "records",
 }
+
+
+class Ranked(Protocol):
+    """A sorted sample: an array, or what stands in for one."""
+
+    @property
+    def size(self) -> int: ...
+
+    def __getitem__(self, at: Any, /) -> Any: ...
 
 
 class Default(int):
@@ -79,7 +88,8 @@ def index_of(x: object) -> Any:
     return x.index if pandas and isinstance(x, pandas.Series) else None
 
 
-def _vector(x: ArrayLike, nan_policy: str) -> Array:
+def vector(x: ArrayLike, nan_policy: str) -> Array:
+    """`x` as a non-empty 1-D array, whose values are yet to be checked."""
     one_of(nan_policy, "nan_policy", ("raise", "omit"))
     values = float_array(x, "x")
     if values.ndim != 1:
@@ -110,7 +120,7 @@ def _finite(values: Array, nan_policy: str) -> Array:
 
 def sample(x: ArrayLike, nan_policy: str = "raise") -> Array:
     """A finite, non-empty, contiguous 1-D sample. It may be the caller's own array."""
-    values = _vector(x, nan_policy)
+    values = vector(x, nan_policy)
     if not (values.min() >= -LARGEST and values.max() <= LARGEST):
         values = _finite(values, nan_policy)
     return np.ascontiguousarray(values)
@@ -118,21 +128,25 @@ def sample(x: ArrayLike, nan_policy: str = "raise") -> Array:
 
 def sorted_sample(x: ArrayLike, nan_policy: str = "raise") -> Array:
     """A sorted copy of `sample(x)`. Its two ends are all that needs checking."""
-    values = _vector(x, nan_policy).copy()
+    values = vector(x, nan_policy).copy()
     values.sort()
     if not (values[0] >= -LARGEST and values[-1] <= LARGEST):
         values = _finite(values, nan_policy)
     return values
 
 
-def is_constant(x: Array) -> bool:
+def is_constant(x: Ranked) -> bool:
     """Whether the sorted `x` is one value, give or take the round-off of 0.1 + 0.2."""
     return bool(x[-1] - x[0] <= 4 * math.ulp(x[0]))
 
 
 def varied_sample(x: ArrayLike, nan_policy: str = "raise") -> Array:
     """A sorted sample with at least two distinct values."""
-    values = sorted_sample(x, nan_policy)
+    varied(values := sorted_sample(x, nan_policy))
+    return values
+
+
+def varied(values: Ranked) -> None:
     if is_constant(values):
         raise ValueError(
             f"x is constant (all {values.size} values equal {values[0]:g}): it has one mode, "
@@ -140,7 +154,6 @@ def varied_sample(x: ArrayLike, nan_policy: str = "raise") -> Array:
         )
     if values[-1] - values[0] < 1e10 * SMALLEST:
         raise ValueError(f"x spans less than {1e10 * SMALLEST:g}; rescale it")
-    return values
 
 
 def real(value: Any, name: str) -> float:

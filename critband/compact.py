@@ -13,6 +13,7 @@ from .kernels.extrema import prominences
 from .kernels.piecewise import piecewise_extrema, piecewise_sums
 from .kernels.restricted import LIFT, Rule
 from .kernels.search import FOUND, SMALLEST
+from .points import Sorted, Weighted, weighted
 from .solver import NO_DATA, TOO_ROUGH, Solution, misses
 
 
@@ -32,17 +33,19 @@ KERNELS = ("gaussian", *_COMPACT)
 _MOST_POINTS = 5000  # for counting every mode, which costs n^2
 
 
-def compact_density(x: Array, grid: Array, h: float, kernel: str) -> Array:
+def compact_density(x: Weighted, grid: Array, h: float, kernel: str) -> Array:
     half_width, shape = _COMPACT[kernel]
-    return piecewise_sums(x, grid, half_width * h, shape) / x.size / (half_width * h)
+    return piecewise_sums(*x, grid, half_width * h, shape) / x.total / (half_width * h)
 
 
-def solve_compact(x: Array, rule: Rule, kernel: str) -> Solution:
-    """The last crossing of the sorted `x` that a scan finds, in steps of at most 0.1% of h.
+def solve_compact(sample: Sorted | Weighted, rule: Rule, kernel: str) -> Solution:
+    """The last crossing of the `sample` that a scan finds, in steps of at most 0.1% of h.
 
     A kink passing over a peak splits it for about 1 / n of h, so every mode needs steps of half
     that. Prominent modes change slowly, and above 50,000 points their steps grow with n.
     """
+    x, weights = weighted(sample)
+    n = round(weighted(sample).total)
     if misses(rule, x):
         return Solution(0.0, NO_DATA)
     gaps = np.diff(x)
@@ -52,7 +55,7 @@ def solve_compact(x: Array, rule: Rule, kernel: str) -> Solution:
 
     def peaks(reach: float) -> Array:
         """The heights of the modes that count, in points."""
-        positions, heights = piecewise_extrema(x, reach, shape)
+        positions, heights = piecewise_extrema(x, weights, reach, shape)
         counted = prominences(heights) >= rule.prominence * heights.max()
         counted &= (rule.lowsup <= positions[::2]) & (positions[::2] <= rule.uppsup)
         return heights[::2][counted] / shape[1, 0]
@@ -60,8 +63,8 @@ def solve_compact(x: Array, rule: Rule, kernel: str) -> Solution:
     def too_many(reach: float) -> bool:
         return peaks(reach).size > rule.mod0
 
-    rough = rule.prominence == 0 and x.size > _MOST_POINTS
-    step = max(1e-3, 2e-8 * x.size) if rule.prominence or rough else min(1e-3, 0.5 / x.size)
+    rough = rule.prominence == 0 and n > _MOST_POINTS
+    step = max(1e-3, 2e-8 * x.size) if rule.prominence or rough else min(1e-3, 0.5 / n)
     # From here up, the estimate is concave across the data.
     high = (x[-1] - x[0]) * (math.sqrt(3) if kernel == "biweight" else 1.0) * (1 + step)
     resolved = max(gaps[gaps > 0].min() / 2.1, SMALLEST)

@@ -1,16 +1,19 @@
 """Describe a sample as two groups, split at the trough between its two main modes."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import checks, solver
+from . import checks, frequencies, solver
 from .adaptive import adaptive_density, cut_between, empty_gap, summit
-from .bandwidth import silverman_bandwidth, standard_deviation
-from .checks import Array, NanPolicy
+from .bandwidth import rule_of_thumb, standard_deviation
+from .checks import NanPolicy
 from .exceptions import OutlierWarning, warn
 from .modes import main_trough, modes_of_sorted
+from .points import Sorted, joined, percentiles
 from .sample import Sample
 from .ties import warn_if_rounding_decides
 from .wording import counted
@@ -59,7 +62,11 @@ class BimodalityStrength:
     h_silverman: float
 
 
-def _without_strays(x: Array, prominence: float) -> tuple[Array, float]:
+def _parted(x: Sorted, cuts: Sequence[float]) -> list[Sorted]:
+    return [x[start:end] for start, end in pairwise([0, *x.searchsorted(cuts), x.size])]
+
+
+def _without_strays(x: Sorted, prominence: float) -> tuple[Sorted, float]:
     """The sorted `x` less the stray points that would decide h_crit, and that h_crit.
 
     Prominence alone is not enough: in a sample of 50, one point is a mode of prominence 0.02.
@@ -74,8 +81,8 @@ def _without_strays(x: Array, prominence: float) -> tuple[Array, float]:
                 "lower prominence"
             )
         found, _ = modes_of_sorted(x, solution.h * (1 - 1e-6), rule.prominence)
-        basins = np.split(x, np.searchsorted(x, [point.position for point in found.antimodes]))
-        rest = np.concatenate([basin for basin in basins if basin.size > few] or [x])
+        basins = _parted(x, [point.position for point in found.antimodes])
+        rest = joined([basin for basin in basins if basin.size > few] or [x])
         if not attempts_left or rest.size == x.size or checks.is_constant(rest):
             break
         x = rest
@@ -85,14 +92,16 @@ def _without_strays(x: Array, prominence: float) -> tuple[Array, float]:
     return x, solution.h
 
 
-def _far(group: Array, share: float) -> np.ndarray:
-    """Which points lie too far from their group to belong to it, if they are only a few."""
-    lower, middle, upper = np.percentile(group, [25, 50, 75])
-    far = np.abs(group - middle) > _FAR * (upper - lower) / 1.349
-    return far & bool(share and far.sum() <= max(3, share * group.size) and upper > lower)
+def _near(group: Sorted, share: float) -> Sorted:
+    """The `group` less the points that lie too far to belong to it, if they are only a few."""
+    lower, middle, upper = percentiles(group, [25, 50, 75])
+    reach = _FAR * (upper - lower) / 1.349
+    near = group[group.searchsorted(middle - reach) : group.searchsorted(middle + reach, "right")]
+    few = group.size - near.size <= max(3, share * group.size)
+    return near if share and few and upper > lower else group
 
 
-def _into_gap(core: Array, trough: float) -> float:
+def _into_gap(core: Sorted, trough: float) -> float:
     """`trough`, unless an empty gap parts the two main modes somewhere else.
 
     One bandwidth smears a narrow group across the gap, and pushes the trough into the wide one.
@@ -110,7 +119,11 @@ def _into_gap(core: Array, trough: float) -> float:
 
 
 def detect_components(
-    x: ArrayLike, *, prominence: float = 0.01, nan_policy: NanPolicy = "raise"
+    x: ArrayLike,
+    *,
+    counts: ArrayLike | None = None,
+    prominence: float = 0.01,
+    nan_policy: NanPolicy = "raise",
 ) -> BimodalDecomposition:
     """Split `x` in two at the trough of its density at 0.85 times the critical bandwidth.
 
@@ -122,6 +135,8 @@ def detect_components(
     ----------
     x : array_like
         The sample, 1-D.
+    counts : array_like, optional
+        How often each value of `x` occurred, as for ``np.repeat(x, counts)``.
     prominence : float
         Modes less prominent than this share of the highest density are ignored, and so are modes
         of a stray point or two. 0 ignores nothing.
@@ -144,7 +159,7 @@ def detect_components(
       mean 1, sd 1, weight 0.500
       mean 11, sd 1, weight 0.500
     """
-    values = checks.varied_sample(x, nan_policy)
+    values = frequencies.varied_sample(x, counts, nan_policy)
     core, h_crit = _without_strays(values, prominence)
     # The second mode's prominence can fade again below h_crit; then stay nearer to it.
     for h in (SPLIT_AT * h_crit, (1 - 1e-6) * h_crit):
@@ -154,8 +169,7 @@ def detect_components(
     else:
         raise ValueError("x has no trough that double precision can find")
     cut = _into_gap(core, trough.position)
-    sides = np.split(values, [np.searchsorted(values, cut)])
-    groups = [side[~_far(side, prominence)] for side in sides]
+    groups = [_near(side, prominence) for side in _parted(values, [cut])]
     kept = sum(group.size for group in groups)
     if kept < values.size:
         warn(
@@ -170,7 +184,11 @@ def detect_components(
 
 
 def bimodality_strength(
-    x: ArrayLike, *, prominence: float = 0.01, nan_policy: NanPolicy = "raise"
+    x: ArrayLike,
+    *,
+    counts: ArrayLike | None = None,
+    prominence: float = 0.01,
+    nan_policy: NanPolicy = "raise",
 ) -> BimodalityStrength:
     """The critical bandwidth in units of Silverman's rule of thumb.
 
@@ -183,8 +201,8 @@ def bimodality_strength(
     >>> bimodality_strength([0, 1, 2, 10, 11, 12] * 50).strength
     'strong'
     """
-    core, h_crit = _without_strays(checks.varied_sample(x, nan_policy), prominence)
-    h_silverman = silverman_bandwidth(core)
+    core, h_crit = _without_strays(frequencies.varied_sample(x, counts, nan_policy), prominence)
+    h_silverman = rule_of_thumb(core)
     score = h_crit / h_silverman
     _, ratio = main_trough(modes_of_sorted(core, h_silverman, prominence)[0])
     label = "strong" if score >= 2 else "moderate" if score >= 1 else "weak"

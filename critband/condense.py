@@ -30,7 +30,7 @@ class Condensed(NamedTuple):
 def condense(x: Array, low: float, high: float) -> Condensed:
     """Condense `x`, whose least and greatest values are `low` and `high`."""
     width = (high - low) / (CELLS - 0.5)
-    powers = power_sums(x, low, width, CELLS)
+    powers = power_sums(x, low, width, CELLS, None)
     occupied = np.flatnonzero(powers[:, 0])
     points = ((occupied - (CELLS - 1) / 2)[:, None] + _NODES) * width
     weights = np.einsum("jk,kl->jl", powers[occupied], _WEIGHTS_FROM_POWERS)

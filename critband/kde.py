@@ -5,11 +5,12 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import checks
+from . import checks, frequencies
 from .checks import Array, NanPolicy
 from .compact import KERNELS, compact_density
 from .kernels.lattice import POWERS, power_sums
 from .kernels.sums import gaussian_sums
+from .points import UNWEIGHTED, Weighted
 
 ROOT_TWO_PI = math.sqrt(2 * math.pi)
 FFT_FROM = 5000
@@ -18,12 +19,12 @@ _MOST_CELLS = 2**20
 _TAIL = 9.0  # in h
 
 
-def _by_fft(x: Array, grid: Array, h: float) -> Array | None:
+def _by_fft(x: Array, grid: Array, h: float, weights: Array | None) -> Array | None:
     """Kernel sums on an evenly spaced grid, or None where the FFT would not be accurate."""
     if grid.size < 2 or grid[0] == grid[-1]:
         return None
     if grid[0] > grid[-1]:
-        sums = _by_fft(x, grid[::-1], h)
+        sums = _by_fft(x, grid[::-1], h, weights)
         return None if sums is None else sums[::-1]
     spacing = (grid[-1] - grid[0]) / (grid.size - 1)
     if np.abs(grid - grid[0] - spacing * np.arange(grid.size)).max() > 1e-11 * h:
@@ -39,7 +40,7 @@ def _by_fft(x: Array, grid: Array, h: float) -> Array | None:
     # Subtracting first costs a copy, so it is kept for offsets that would blur the lattice.
     origin = grid[0] if abs(grid[0]) > 1e3 * h else 0.0
     start = (grid[0] - origin) - (pad + 0.5) * width
-    powers = power_sums(x - origin if origin else x, start, width, cells)
+    powers = power_sums(x - origin if origin else x, start, width, cells, weights)
 
     # A shift by t multiplies the transform by exp(-i w t); the powers give its Taylor series.
     size = 1 << (cells - 1).bit_length()
@@ -60,6 +61,8 @@ def gaussian_kde(
     grid: ArrayLike,
     h: float,
     *,
+    counts: ArrayLike | None = None,
+    weights: ArrayLike | None = None,
     kernel: str = "gaussian",
     use_fft: bool | None = None,
     nan_policy: NanPolicy = "raise",
@@ -73,6 +76,10 @@ def gaussian_kde(
     ----------
     x : array_like
         The sample, 1-D.
+    counts : array_like, optional
+        How often each value of `x` occurred, as for ``np.repeat(x, counts)``.
+    weights : array_like, optional
+        Sampling weights, in place of `counts`. Only their ratios matter.
     grid : array_like
         Where to evaluate the density, in any order and shape.
     h : float
@@ -96,7 +103,12 @@ def gaussian_kde(
     >>> gaussian_kde([0.0], [0.0, 1.0], 1.0).round(4)
     array([0.3989, 0.242 ])
     """
-    values = checks.sample(x, nan_policy)
+    if counts is None and weights is None:
+        sample = Weighted(checks.sample(x, nan_policy), UNWEIGHTED)
+    else:
+        sample = frequencies.weighted_sample(x, counts, weights, nan_policy)
+    # Values that have weights are sorted already, so sorting leaves them with their weights.
+    values, each = sample.values, sample.weights if sample.weights.size else None
     h = checks.bandwidth(h)
     checks.one_of(kernel, "kernel", KERNELS)
     places = checks.float_array(grid, "grid")
@@ -104,17 +116,24 @@ def gaussian_kde(
         raise ValueError("grid must be finite, but it holds NaN, infinite or huge values")
     flat = places.flatten()
     if kernel != "gaussian":
-        return compact_density(np.sort(values), flat, h, kernel).reshape(places.shape)
+        sample = sample._replace(values=np.sort(values))
+        return compact_density(sample, flat, h, kernel).reshape(places.shape)
     sums = None
     if use_fft or (use_fft is None and values.size > FFT_FROM):
-        sums = _by_fft(values, flat, h)
+        sums = _by_fft(values, flat, h, each)
     if sums is None:
-        sums = gaussian_sums(np.sort(values), flat, h)
-    return (sums / (values.size * ROOT_TWO_PI) / h).reshape(places.shape)
+        sums = gaussian_sums(np.sort(values), flat, h, each)
+    return (sums / (sample.total * ROOT_TWO_PI) / h).reshape(places.shape)
 
 
 def gaussian_kde_fft(
-    x: ArrayLike, grid: ArrayLike, h: float, *, nan_policy: NanPolicy = "raise"
+    x: ArrayLike,
+    grid: ArrayLike,
+    h: float,
+    *,
+    counts: ArrayLike | None = None,
+    weights: ArrayLike | None = None,
+    nan_policy: NanPolicy = "raise",
 ) -> Array:
     """`gaussian_kde` with ``use_fft=True``.
 
@@ -123,4 +142,6 @@ def gaussian_kde_fft(
     >>> gaussian_kde_fft([0.0], [-1.0, 0.0, 1.0], 1.0).round(4)
     array([0.242 , 0.3989, 0.242 ])
     """
-    return gaussian_kde(x, grid, h, use_fft=True, nan_policy=nan_policy)
+    return gaussian_kde(
+        x, grid, h, counts=counts, weights=weights, use_fft=True, nan_policy=nan_policy
+    )

@@ -2,15 +2,17 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import checks, solver
+from . import checks, frequencies, solver
 from .checks import Array, NanPolicy
 from .exceptions import PrecisionWarning, warn
 from .kde import ROOT_TWO_PI
 from .kernels.extrema import describe
+from .points import UNWEIGHTED, Sorted, Weighted, weighted
 from .wording import counted, place
 
 
@@ -53,10 +55,15 @@ class ModeResult:
 
 
 def modes_of_sorted(
-    x: Array, h: float, prominence: float = 0.0, lowsup: float = -np.inf, uppsup: float = np.inf
+    sample: Sorted | Weighted,
+    h: float,
+    prominence: float = 0.0,
+    lowsup: float = -np.inf,
+    uppsup: float = np.inf,
 ) -> tuple[ModeResult, bool]:
     """`find_modes` for checked arguments, and whether more modes may hide under round-off."""
-    extrema, prominences, widths, doubt = describe(x, h)
+    x, weights = sample = weighted(sample)
+    extrema, prominences, widths, doubt = describe(x, weights, h)
     anchors, offsets, sums = extrema.T
     positions = np.clip(anchors + offsets * h, x[0], x[-1])
     kept = np.flatnonzero(
@@ -64,7 +71,7 @@ def modes_of_sorted(
         & (positions[::2] >= lowsup)
         & (positions[::2] <= uppsup)
     ).tolist()
-    scale = 1 / (x.size * ROOT_TWO_PI) / h
+    scale = 1 / (sample.total * ROOT_TWO_PI) / h
     where, heights = positions.tolist(), (sums * scale).tolist()
     modes = tuple(
         Mode(where[2 * i], heights[2 * i], float(prominences[i] * scale), float(widths[i]))
@@ -77,7 +84,7 @@ def modes_of_sorted(
 
 def mode_positions(x: Array, h: float) -> tuple[Array, Array]:
     """Just the positions of the modes, and of the antimodes, of the sorted `x`."""
-    anchors, offsets, _ = describe(x, h)[0].T
+    anchors, offsets, _ = describe(x, UNWEIGHTED, h)[0].T
     positions = anchors + offsets * h
     return positions[::2], positions[1::2]
 
@@ -86,6 +93,8 @@ def find_modes(
     x: ArrayLike,
     h: float,
     *,
+    counts: ArrayLike | None = None,
+    weights: ArrayLike | None = None,
     prominence: float = 0,
     lowsup: float | None = None,
     uppsup: float | None = None,
@@ -100,6 +109,10 @@ def find_modes(
     ----------
     x : array_like
         The sample, 1-D.
+    counts : array_like, optional
+        How often each value of `x` occurred, as for ``np.repeat(x, counts)``.
+    weights : array_like, optional
+        Sampling weights, in place of `counts`. Only their ratios matter.
     h : float
         The bandwidth: the kernel's standard deviation, in data units.
     prominence : float
@@ -127,7 +140,7 @@ def find_modes(
       at 10, density 0.09974
     """
     result, doubt = modes_of_sorted(
-        checks.sorted_sample(x, nan_policy),
+        frequencies.weighted_sample(x, counts, weights, nan_policy),
         checks.bandwidth(h),
         *checks.mode_filter(prominence, lowsup, uppsup),
     )
@@ -144,6 +157,7 @@ def find_modes(
 def locmodes(
     x: ArrayLike,
     *,
+    counts: ArrayLike | None = None,
     mod0: int = 1,
     prominence: float = 0,
     lowsup: float | None = None,
@@ -160,7 +174,7 @@ def locmodes(
     >>> [round(mode.position) for mode in locmodes([0, 0.6, 20, 21.2], mod0=2).modes]
     [0, 21]
     """
-    values = checks.varied_sample(x, nan_policy)
+    values = frequencies.varied_sample(x, counts, nan_policy)
     rule = solver.make_rule(mod0, prominence, lowsup, uppsup)
     solution = solver.solve_sorted(values, rule)
     solver.report(solution, values.size)
@@ -183,6 +197,7 @@ def find_trough(
     x: ArrayLike,
     h: float,
     *,
+    counts: ArrayLike | None = None,
     prominence: float = 0,
     lowsup: float | None = None,
     uppsup: float | None = None,
@@ -190,16 +205,15 @@ def find_trough(
 ) -> float | None:
     """The position of the lowest point between the two highest modes, or None without two.
 
-    The arguments are those of `find_modes`.
+    The arguments are those of `find_modes`, but for `weights`.
 
     Examples
     --------
     >>> round(find_trough([0, 4], 1.0), 6)
     2.0
     """
-    trough, _ = main_trough(
-        find_modes(x, h, prominence=prominence, lowsup=lowsup, uppsup=uppsup, nan_policy=nan_policy)
-    )
+    which: dict[str, Any] = {"prominence": prominence, "lowsup": lowsup, "uppsup": uppsup}
+    trough, _ = main_trough(find_modes(x, h, counts=counts, nan_policy=nan_policy, **which))
     return None if trough is None else trough.position
 
 
@@ -207,6 +221,7 @@ def trough_ratio(
     x: ArrayLike,
     h: float,
     *,
+    counts: ArrayLike | None = None,
     prominence: float = 0,
     lowsup: float | None = None,
     uppsup: float | None = None,
@@ -214,13 +229,12 @@ def trough_ratio(
 ) -> float:
     """The density at `find_trough` over that of the higher peak; 1 without two modes.
 
-    The arguments are those of `find_modes`.
+    The arguments are those of `find_modes`, but for `weights`.
 
     Examples
     --------
     >>> round(trough_ratio([0, 4], 1.0), 3)
     0.271
     """
-    return main_trough(
-        find_modes(x, h, prominence=prominence, lowsup=lowsup, uppsup=uppsup, nan_policy=nan_policy)
-    )[1]
+    which: dict[str, Any] = {"prominence": prominence, "lowsup": lowsup, "uppsup": uppsup}
+    return main_trough(find_modes(x, h, counts=counts, nan_policy=nan_policy, **which))[1]

@@ -14,10 +14,12 @@ from numpy.typing import NDArray
 
 from .cells import Cells, kept_edges, of_intervals
 from .checks import Array
+from .points import Counts, Points, Sorted, mapped, outline
 from .scales import LOG, Scale
 from .ties import Ties, clumping, find_spikes, find_ties
 
 _CLUMPS_A_BLOCK = 8
+_MOST_WRITTEN = 2**20  # points of a table
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
@@ -29,6 +31,9 @@ class Sample:
     that grow by a factor are equal on the log scale, so that is theirs unless another is asked for;
     `buckets` has their ties as recorded. Where values repeat on no grid, a `clump` of points is as
     much evidence as one, and `cells` counts them so.
+
+    A `tabulated` sample came as counts, and may be too large to write out. A histogram's values are
+    the middles of its closed bins; `beyond` counts the points in an open first and last one.
     """
 
     values: Array
@@ -37,15 +42,24 @@ class Sample:
     clump: float = 1.0
     scale: Scale | None = None
     units: Array | None = None
+    tabulated: bool = False
+    beyond: tuple[int, int] | None = None
 
     @classmethod
-    def of_sorted(cls, x: Array, scale: Scale | None = None) -> "Sample":
+    def of_sorted(cls, x: Sorted, scale: Scale | None = None) -> "Sample":
         """The sorted `x`, on a `scale` if one is given. Rounding is found in the data's units."""
         if scale:
             scale.check(x)
-        scaled = scale.forward(x) if scale else None
-        if not (ties := find_ties(x, scaled)):
-            return cls(x, None) if scaled is None else cls(scaled, None, scale=scale, units=x)
+        scaled = mapped(x, scale.forward) if scale else None
+        if ties := find_ties(x, scaled):
+            return replace(cls._of_ties(ties, scale), tabulated=isinstance(x, Points))
+        values = outline(x)[0]
+        if scaled is None:
+            return cls(values, None)
+        return cls(outline(scaled)[0], None, scale=scale, units=values)
+
+    @classmethod
+    def _of_ties(cls, ties: Ties, scale: Scale | None) -> "Sample":
         if ties.growing and scale in (None, LOG):
             logs = _in_logarithms(ties)
             return cls(logs.distinct, logs, ties, scale=LOG, units=ties.distinct)
@@ -58,6 +72,26 @@ class Sample:
         moved = replace(ties, distinct=scale.forward(ties.distinct), below=below, above=above)
         buckets = ties if ties.growing else None
         return cls(moved.distinct, moved, buckets, clump or 1.0, scale, ties.distinct)
+
+    @classmethod
+    def of_bins(cls, counts: Counts, edges: Array, scale: Scale | None) -> "Sample":
+        """A histogram whose `edges` are on the `scale`. Some closed bin must hold a point."""
+        halves = np.diff(edges) / 2
+        ends = counts[[0, -1]] * np.isinf(halves[[0, -1]])
+        kept = (counts > 0) & np.isfinite(halves)
+        middles, halves = edges[:-1][kept] + halves[kept], halves[kept]
+        return cls(
+            middles,
+            Ties(middles, counts[kept], halves, halves),
+            scale=scale,
+            units=scale.backward(middles) if scale else None,
+            tabulated=True,
+            beyond=(int(ends[0]), int(ends[1])),
+        )
+
+    @property
+    def binned(self) -> bool:
+        return self.beyond is not None
 
     @property
     def logarithmic(self) -> bool:
@@ -127,7 +161,7 @@ class Sample:
         """Whether `place`, in the data's units, is a value that was recorded more than once."""
         at = self.nearest(self.on_scale([place])[0])
         recorded = self.in_units(self.values[at]) == place
-        return bool(self.ties and recorded and self.ties.counts[at] > 1)
+        return bool(self.ties and recorded and not self.binned and self.ties.counts[at] > 1)
 
     def has_at_most(self, values: int) -> bool:
         """Whether the sample is so few values, each of them repeated on average."""
@@ -137,22 +171,33 @@ class Sample:
         """The rest of the sample, and which values it lacks: spikes at a floor or a ceiling."""
         ties, last = self.ties, self.values.size - 1
         ends = [i for i in find_spikes(ties).tolist() if i in (0, last)] if ties else []
-        if not (ties and ends and last > 3):
+        if not (ties and ends and last > 3) or self.binned:
             return self, []
         kept = slice(int(0 in ends), last + (last not in ends))
         parts = ties.distinct[kept], ties.counts[kept], ties.below[kept], ties.above[kept]
-        return Sample(self.values[kept], Ties(*parts)), ends
+        return Sample(self.values[kept], Ties(*parts), tabulated=self.tabulated), ends
 
     def points(self) -> Array:
         """Every point, sorted, with those that share a value spread evenly over its interval."""
         if not self.ties:
             return self.values
         counts, (below, widths) = self.ties.counts, self.intervals
-        # Unequal offsets keep the points of overlapping intervals from coinciding.
-        offsets = (0.5 + _GOLDEN * np.arange(counts.size)) % 1 - (np.cumsum(counts) - counts)
+        offsets = _offsets(counts.size) - (np.cumsum(counts) - counts)
         shares = (np.arange(self.n) + np.repeat(offsets, counts)) / np.repeat(counts, counts)
         x = np.repeat(self.values - below, counts) + shares * np.repeat(widths, counts)
         return x if np.all(x[1:] >= x[:-1]) else np.sort(x)
+
+    def spread(self) -> Sorted:
+        """`points`, at a cost that stops growing with a table's counts."""
+        if not (self.ties and self.tabulated and self.n > _MOST_WRITTEN):
+            return self.points()
+        counts, (below, widths) = self.ties.counts, self.intervals
+        firsts = self.values - below + _offsets(counts.size) / counts * widths
+        return Points.of_runs(firsts, firsts + (counts - 1) / counts * widths, counts)
+
+    def unspread(self) -> Sorted:
+        """Every point, at its recorded value."""
+        return Points.of_counts(self.values, self.ties.counts) if self.ties else self.values
 
     @cached_property
     def cells(self) -> Cells:
@@ -161,8 +206,10 @@ class Sample:
         least = min(_CLUMPS_A_BLOCK * (self.clump - 1), _CLUMPS_A_BLOCK, self.n / self.clump / 30)
         fine = of_intervals(self.values, *self.intervals, self.ties.counts) if self.ties else None
         if fine is None:
-            x = self.points()
-            kept = kept_edges(x, np.arange(x.size) / self.clump, least)
+            x = self.spread()
+            ends = np.array([0.0, x.size - 1])
+            every = Points(ends, ends) if isinstance(x, Points) else np.arange(x.size, dtype=float)
+            kept = kept_edges(x, mapped(every, lambda ranks: ranks / self.clump), least)
             edges, lengths, counts = x[kept], np.diff(x[kept]), np.diff(kept).astype(np.float64)
         else:
             ranks = np.append(0, np.cumsum(fine.counts))
@@ -170,6 +217,11 @@ class Sample:
             edges, counts = fine.edges[kept], np.diff(ranks[kept])
             lengths = np.add.reduceat(fine.lengths, kept[:-1])
         return Cells(edges, np.maximum(lengths, 1e-300), counts / self.clump)
+
+
+def _offsets(values: int) -> Array:
+    """Unequal offsets keep the points of overlapping intervals from coinciding."""
+    return (0.5 + _GOLDEN * np.arange(values)) % 1
 
 
 def _in_logarithms(ties: Ties) -> Ties:

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from . import checks
 from .checks import Array
+from .points import Sorted, weighted
 
 Transform = Literal["log", "log1p", "sqrt", "logit", "arcsinh"]
 Function = Callable[[Array], Array]
@@ -91,8 +92,9 @@ class Scale:
         below, above = np.minimum(below, share * (x - low)), np.minimum(above, share * (high - x))
         return y - self.forward(x - below), self.forward(x + above) - y
 
-    def check(self, x: Array, counts: NDArray[Any] | None = None) -> None:
-        """Refuse the sorted `x`, whose values occur `counts` times, if any is out of the domain."""
+    def check(self, sample: Sorted) -> None:
+        """Refuse the `sample` if any of it is out of the domain."""
+        x, counts = weighted(sample)
         low, high = self.domain
         if self.name == "arcsinh" and not np.isfinite(self.forward(x[[0, -1]])).all():
             raise ValueError(
@@ -101,12 +103,13 @@ class Scale:
         outside = x < low if self.name == "sqrt" else (x <= low) | (x >= high)
         if not outside.any():
             return
-        bad, n = (
-            (outside.sum(), x.size) if counts is None else (counts[outside].sum(), counts.sum())
-        )
-        raise ValueError(
+        bad = round(counts[outside].sum() if counts.size else outside.sum())
+        raise self.refusal(bad, sample.size, self._way_out(x[outside]))
+
+    def refusal(self, bad: int, n: int, way_out: str) -> ValueError:
+        return ValueError(
             f"transform={self.name!r} needs values {_FORMS[self.name].needs}, but {bad:,} of the "
-            f"{n:,} {'is' if bad == 1 else 'are'} not; {self._way_out(x[outside])}"
+            f"{n:,} {'is' if bad == 1 else 'are'} not; {way_out}"
         )
 
     def _way_out(self, outside: Array) -> str:

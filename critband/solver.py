@@ -1,6 +1,7 @@
 """Run the right search for a critical bandwidth, and say how far to trust it."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -14,10 +15,10 @@ from .kernels.bins import make_bins
 from .kernels.replicates import bandwidths, restricted_bandwidths
 from .kernels.restricted import Rule, restricted_search, take_census
 from .kernels.search import BELOW_FLOOR, FOUND, RTOL, SMALLEST, UNDECIDED, search
+from .points import Sorted, Weighted, weighted
 
 METHODS = ("auto", "binary", "brent")
 CONDENSE_FROM = 50_000  # below this, sorting is quicker
-UNWEIGHTED = np.empty(0)
 # More ways for a search to end: a cornered kernel defeats it, or the support misses the data.
 TOO_ROUGH, NO_DATA = 3, 4
 
@@ -86,12 +87,9 @@ def _brent(x: Array, weights: Array, rule: Rule, floor: float) -> Solution | Non
 
 
 def solve_sorted(
-    x: Array,
-    rule: Rule,
-    method: str = "auto",
-    weights: Array = UNWEIGHTED,
-    floor: float = SMALLEST,
+    sample: Sorted | Weighted, rule: Rule, method: str = "auto", floor: float = SMALLEST
 ) -> Solution:
+    x, weights = weighted(sample)
     if misses(rule, x):
         return Solution(0.0, NO_DATA)
     if rule.mod0 >= x.size:
@@ -113,6 +111,17 @@ def solve_rows(samples: Array, rule: Rule, typical: float = 0.0) -> Array:
     return bandwidths(samples, rule.mod0, typical)
 
 
+def tables(values: Array, counts: Array) -> Iterator[Weighted]:
+    """A sample for each row of `counts` of the sorted `values`."""
+    return (Weighted(values[row > 0], row[row > 0].astype(np.float64)) for row in counts)
+
+
+def solve_tables(values: Array, counts: Array, rule: Rule) -> Array:
+    """As `solve_rows`, for resamples that are rows of `counts` of the sorted `values`."""
+    solutions = (solve_sorted(table, rule) for table in tables(values, counts))
+    return np.array([each.h if each.status in (FOUND, NO_DATA) else np.nan for each in solutions])
+
+
 def solve(x: ArrayLike, rule: Rule, method: str, nan_policy: str) -> tuple[Solution, int]:
     """The solution for an unchecked sample, and the sample's size."""
     values = checks.float_array(x, "x")
@@ -121,7 +130,7 @@ def solve(x: ArrayLike, rule: Rule, method: str, nan_policy: str) -> tuple[Solut
         low, high = float(values.min()), float(values.max())
         if high - low > 1e6 * SMALLEST:
             points, weights, origin, floor = condense(values, low, high)
-            solution = solve_sorted(points, moved(rule, origin), method, weights, floor)
+            solution = solve_sorted(Weighted(points, weights), moved(rule, origin), method, floor)
             if solution.status == FOUND and solution.h > 0:
                 return solution, values.size
     values = checks.sorted_sample(values, nan_policy)

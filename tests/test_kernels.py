@@ -21,7 +21,7 @@ def test_vector_exponential_matches_numpys():
     [
         (make_bins, lambda: (X, np.empty(0), 0.1)),
         (evaluate, lambda: (make_bins(X, np.empty(0), 0.1), 0.1, 0.5, 0.0)),
-        (gaussian_sums, lambda: (X, X, 0.1)),
+        (gaussian_sums, lambda: (X, X, 0.1, None)),
     ],
 )
 def test_summing_loops_vectorize(kernel, arguments):

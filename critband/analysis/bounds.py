@@ -40,4 +40,7 @@ def interval(
     clear, step = NormalDist().inv_cdf(1 - alpha / 2), sample.resolution(place)
     low = middles[(z > clear) & (middles < place)].max(initial=grid[0]) - step / 2
     high = middles[(z < -clear) & (middles > place)].min(initial=grid[-1]) + step / 2
+    if sample.beyond:
+        low = -np.inf if sample.beyond[0] and low < grid[0] else low
+        high = np.inf if sample.beyond[1] and high > grid[-1] else high
     return float(max(low, limits[0])), float(min(high, limits[1]))

@@ -1,62 +1,40 @@
-"""Count the modes of one sample: test for at most 1, 2, ... until the test no longer rejects."""
+"""Count the modes of a sample, or of a table of values and their counts."""
 
-import copy
-import math
-from dataclasses import replace
-from typing import Any
+from functools import partial
 
 from numpy.typing import ArrayLike
 
-from .. import checks, solver
-from ..checks import Array, NanPolicy
-from ..deferred import later
-from ..inference.combined import combined_test, dip_for_comparison
-from ..inference.engine import Plan, RandomState
-from ..inference.preparation import make_plan
-from ..inference.valleys import Step, valley_tests
+from .. import checks, frequencies
+from ..checks import NanPolicy
+from ..exceptions import CritbandWarning, warn
+from ..inference.engine import RandomState
+from ..points import Sorted, joined, mapped
 from ..sample import Sample
 from ..scales import LOG, Transform, make_scale
 from ..wording import counted, percent
-from . import notes
-from .estimate import NEARLY, is_likely, unproved_valleys
-from .locate import locate
+from .course import Logarithms, answer, make_settings, scale_fields, written_out
+from .notes import is_skewed
 from .places import Peak
 from .result import Analysis
 
-
-def _count(
-    sample: Sample, alpha: float, most: int, plan: Plan
-) -> tuple[list[Step], tuple[int, ...], list[int]]:
-    """The steps up to the first that does not reject; the valleys proved; and the unproved."""
-    steps: list[Step] = []
-    proved: tuple[int, ...] = ()
-    lenient = proved
-    for step in valley_tests(sample.cells, plan):
-        if not steps or steps[-1].p_value <= alpha:
-            steps.append(step)
-            proved = step.seen.cells if step.p_value <= alpha else proved
-        goes_on = step.p_value <= max(alpha, NEARLY)
-        if goes_on or is_likely(sample.cells, step):
-            lenient = step.seen.cells
-        if not goes_on or step.mod0 + 1 == most:
-            break
-    return steps, proved, unproved_valleys(sample, proved, lenient)[: most - 1 - len(proved)]
+_COUNTS_AS_VALUES = (
+    "x looks like the result of value_counts(), so this counts the modes of the counts themselves. "
+    "For those of the values, pass analyze(x.index, counts=x), or for classes use analyze_histogram"
+)
 
 
-def _with_log_count(
-    said: list[str], at: int, found: int, x: Array, alpha: float, most: int, plan: Plan
-) -> tuple[str, ...]:
-    """The notes, with what `transform="log"` would find in the sorted, skewed `x` put in `at`."""
-    counts = None
-    if x[0] >= 0:
-        _, proved, unproved = _count(Sample.of_sorted(x[x > 0], LOG), alpha, most, plan)
-        counts = len(proved) + 1, len(proved) + len(unproved) + 1
-    return (*said[:at], notes.about_logarithms(found, x[0], counts), *said[at:])
+def _without_zeros(x: Sorted) -> Sorted:
+    return joined([x[: x.searchsorted(0.0)], x[x.searchsorted(0.0, "right") :]])
+
+
+def _on_log_scale(x: Sorted) -> Sample:
+    return Sample.of_sorted(_without_zeros(x), LOG)
 
 
 def analyze(
     x: ArrayLike,
     *,
+    counts: ArrayLike | None = None,
     transform: Transform | None = None,
     cofactor: float | None = None,
     drop_zeros: bool = False,
@@ -80,6 +58,9 @@ def analyze(
     ----------
     x : array_like
         The sample, 1-D.
+    counts : array_like, optional
+        How often each value of `x` occurred, as for ``np.repeat(x, counts)``. The cost follows
+        the number of distinct values. For classes of values, see `analyze_histogram`.
     transform : {"log", "log1p", "sqrt", "logit", "arcsinh"}, optional
         Count the modes on this scale. Rounding is found first, and modes and cuts come back in
         the data's units.
@@ -111,68 +92,32 @@ def analyze(
     >>> analyze(x).verdict
     'Evidence of 2 modes at the 5% level (n = 200). That does not rule out more.'
     """
-    given = checks.float_array(x, "x")
-    values = checks.sorted_sample(given, nan_policy)
+    values, missing = frequencies.with_missing(x, counts, nan_policy)
     scale, present = make_scale(transform, cofactor), values.size
-    if drop_zeros and not (values := values[values != 0]).size:
-        raise ValueError(f"x is empty once its {counted(present, 'zero')} are left out")
-    n, alpha = values.size, checks.probability(alpha, "alpha")
-    max_modes = checks.integer(max_modes, "max_modes", least=2)
-    if n_resamples is None:
-        n_resamples = max(999, math.ceil(20 / alpha) - 1)
-    plan = make_plan(n, n_resamples, random_state, workers, progress)
-    if alpha * (plan.n_resamples + 1) < 1:
-        raise ValueError(f"{n_resamples} resamples can never reject at alpha={alpha:g}; use more")
-    plan = replace(plan, stop_after=max(20, math.ceil(2 * alpha * (plan.n_resamples + 1))))
-    missing, zeros = given.size - present, present - n
-    said = [f"Left out: {counted(missing, 'missing value')}."] if missing else []
-    if zeros:
-        said.append(f"Left out: {counted(zeros, 'zero')}, {percent(zeros / present, 1)} of all.")
-    asked: dict[str, Any] = {
-        "transform": transform,
-        "cofactor": scale.cofactor if scale and transform == "arcsinh" else None,
-        "zero_share": zeros / present if drop_zeros else None,
-    }
+    settings = make_settings(alpha, max_modes, n_resamples, random_state, workers, progress)
+    said, fields = [], scale_fields(scale)
+    if counts is None and frequencies.looks_like_counts(x):
+        warn(_COUNTS_AS_VALUES, CritbandWarning)
+        said.append(f"{_COUNTS_AS_VALUES}.")
+    if missing:
+        said.append(f"Left out: {counted(missing, 'missing value')}.")
+    if drop_zeros:
+        if not (values := _without_zeros(values)).size:
+            raise ValueError("x is empty once its zeros are left out")
+        fields["zero_share"] = share = (present - values.size) / present
+        if zeros := present - values.size:
+            said.append(f"Left out: {counted(zeros, 'zero')}, {percent(share, 1)} of all.")
     if scale:
         scale.check(values)
-    scaled = scale.forward(values) if scale else values
+    scaled = mapped(values, scale.forward) if scale else values
 
     if checks.is_constant(values) or checks.is_constant(scaled):
         said.append("All values are equal: one mode, and no spread to test.")
-        peak = Peak(float(values[0]), 0.0, 1.0, None, float(values[0]), float(values[0]))
-        return Analysis(n, 1, (peak,), (), 0.0, 0.0, alpha, (), None, tuple(said), values, **asked)
+        peak = Peak(place := float(values[0]), 0.0, 1.0, None, place, place)
+        rest = settings.alpha, (), None, tuple(said), written_out(values)
+        return Analysis(values.size, 1, (peak,), (), 0.0, 0.0, *rest, **fields)
 
-    exact = solver.solve_sorted(scaled, solver.make_rule(1, 0.0, None, None))
-    sample, left_out = Sample.of_sorted(values, scale), len(said)
-    # A copy of the stream leaves this count's draws alone, and gives what transform="log" does.
-    skewed = not sample.scale and notes.is_skewed(values)
-    again = replace(plan, rng=copy.deepcopy(plan.rng), progress=False) if skewed else None
-    steps, proved, unproved = _count(sample, alpha, max_modes, plan)
-    layout, tested = locate(sample, proved, unproved, alpha), sample.points()
-    said += notes.about_data(scaled, sample)
-    said += () if proved or unproved else notes.about_one_mode(tested)
-    said += notes.about_h_crit(exact, scaled, min(mode.share for mode in layout.modes))
-    said += notes.about_tests(steps, alpha)
-    noted = tuple(said)
-    if again:
-        found = len(layout.modes)
-        noted = later(_with_log_count, said, left_out, found, values, alpha, max_modes, again)
-    return Analysis(
-        n=n,
-        n_modes=len(layout.modes),
-        modes=layout.modes,
-        troughs=layout.troughs,
-        h_crit=exact.h,
-        bandwidth=layout.bandwidth,
-        alpha=alpha,
-        tests=tuple(combined_test(tested, sample.cells, step, plan) for step in steps),
-        dip=dip_for_comparison(tested, plan),
-        notes=noted,
-        sample=sample.scale.backward(tested) if sample.scale else tested,
-        likely_modes=len(layout.modes) + len(layout.unproved),
-        unproved=layout.unproved,
-        density=layout.density,
-        recorded=sample,
-        cuts=layout.cuts,
-        **asked,
-    )
+    sample, logs = Sample.of_sorted(values, scale), None
+    if not sample.scale and is_skewed(values):
+        logs = Logarithms(partial(_on_log_scale, values) if values[0] >= 0 else None, not values[0])
+    return answer(sample, scaled, settings, said, logs, **fields)

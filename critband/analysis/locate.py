@@ -71,7 +71,9 @@ def _peak(sample: Sample, density: Density, low: float, high: float) -> Peak:
         heights = counts / sample.n / np.where(widths > 0, widths, np.inf)
         top = int(np.argmax(heights))
         if heights[top] and (sample.has_at_most(HANDFUL) or 2 * counts[top] > max(counts.sum(), 2)):
-            return Peak(float(sample.values[first + top]), float(heights[top]), share)
+            at, edges = first + top, {0: "lower", sample.values.size - 1: "upper"}
+            side = edges.get(at) if sample.binned and len(edges) > 1 else None
+            return Peak(float(sample.values[at]), float(heights[top]), share, side)
     for end, bound in enumerate((low, high)):
         outermost = math.isinf(bound) and density.sharp[end]
         if outermost and not _rises_from(sample, end, position, height, share):
@@ -88,6 +90,15 @@ def _cut(sample: Sample, density: Density, low: float, high: float) -> float:
         return cut
     lowest = inside[np.argmax((lengths / counts)[inside])]
     return float(np.clip(cut, edges[lowest], edges[lowest + 1]))
+
+
+def _with_open_bins(sample: Sample, peak: Peak, limits: Span) -> Peak:
+    """The points in a histogram's open bins go with the outermost modes."""
+    beyond = np.array(sample.beyond)
+    total, own = sample.n + beyond.sum(), round(peak.share * sample.n)
+    if peak.share == _share(sample, *limits):  # an unproved mode has only part of its group
+        own += beyond[np.isinf(limits)].sum()
+    return replace(peak, height=float(peak.height * sample.n / total), share=float(own / total))
 
 
 def _ends(
@@ -141,6 +152,7 @@ def locate(
         low, high = (
             later(_end, i, sample, density, peak.position, limits, 1, alpha) for i in (0, 1)
         )
+        peak = _with_open_bins(sample, peak, limits) if any(sample.beyond or ()) else peak
         return replace(peak, position=sample.in_units(peak.position), low=low, high=high)
 
     return Layout(

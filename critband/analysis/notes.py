@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator, Sequence
 
 from .. import solver
-from ..checks import Array
 from ..inference.combined import could_be_uniform
 from ..inference.valleys import Step
 from ..kernels.search import FOUND
+from ..points import Sorted
 from ..sample import Sample
 from ..ties import caveat
 from ..wording import counted
@@ -17,7 +17,7 @@ _COSTLY_CLUMP = 1.75
 _FLAT_SHOWS_FROM = 100  # fewer values of almost any shape could be uniform
 
 
-def decided_by_far_points(exact: solver.Solution, x: Array) -> bool:
+def decided_by_far_points(exact: solver.Solution, x: Sorted) -> bool:
     """Most samples' h_crit hangs on a tail point or two; this asks that they also lie far out."""
     quartiles = x[3 * x.size // 4] - x[x.size // 4]
     return solver.decided_by_outliers(exact, x.size) and exact.h > 2 * quartiles
@@ -41,18 +41,18 @@ def about_ties(sample: Sample) -> str | None:
     return "; ".join(said) or None
 
 
-def _quantiles(x: Array, *shares: float) -> list[float]:
+def _quantiles(x: Sorted, *shares: float) -> list[float]:
     return [x[round(share * (x.size - 1))] for share in shares]
 
 
-def is_skewed(x: Array) -> bool:
+def is_skewed(x: Sorted) -> bool:
     """Whether nearly all of the sorted `x` is positive, with a long tail to the right."""
     low, middle, high = _quantiles(x, 0.05, 0.5, 0.95)
     return bool(low > 0 and high > 8 * low and high - middle > 4 * (middle - low))
 
 
-def about_logarithms(found: int, least: float, on_log_scale: tuple[int, int] | None) -> str:
-    """For skewed data with this `least` value: the tested and the likely count of their logs."""
+def about_logarithms(found: int, has_zeros: bool, on_log_scale: tuple[int, int] | None) -> str:
+    """For skewed data: the tested and the likely count of their logarithms, if they have any."""
     start = "The data are positive and strongly skewed, and the count depends on the scale."
     if on_log_scale is None:
         return (
@@ -63,17 +63,23 @@ def about_logarithms(found: int, least: float, on_log_scale: tuple[int, int] | N
     count = f"evidence of {tested} modes" if tested > 1 else "no evidence of more than one mode"
     count += " too" * (tested == found > 1) + " either" * (tested == found == 1)
     count += f" (best estimate {likely})" * (likely > tested)
-    zeros, option = (", without the zeros,", " and drop_zeros=True") if least == 0 else ("", "")
+    zeros, option = (", without the zeros,", " and drop_zeros=True") if has_zeros else ("", "")
     return (
         f"{start} On the log scale{zeros} there is {count}. To analyze the logarithms, pass "
         f"transform='log'{option}."
     )
 
 
-def about_data(x: Array, sample: Sample) -> Iterator[str]:
+def about_data(x: Sorted, sample: Sample) -> Iterator[str]:
     """`x` is on the scale of the `sample`."""
     ties, (lower, middle, upper) = sample.ties, _quantiles(x, 0.25, 0.5, 0.75)
-    if message := about_ties(sample):
+    if sample.binned:
+        if 4 * sample.resolution(middle) >= upper - lower:
+            yield (
+                "The bins are wide beside the data's spread, and modes less than two bins apart "
+                "cannot show; use finer bins or the values themselves if there are any."
+            )
+    elif message := about_ties(sample):
         yield f"Ties: {message}."
     elif ties and ties.rounding and 4 * sample.resolution(middle) >= upper - lower:
         yield (
@@ -82,14 +88,14 @@ def about_data(x: Array, sample: Sample) -> Iterator[str]:
         )
 
 
-def about_one_mode(x: Array) -> Iterator[str]:
+def about_one_mode(x: Sorted) -> Iterator[str]:
     if x.size < SMALL_SAMPLE:
         yield f"Small sample: with {x.size} values, only very clear modes can be detected."
     elif x.size >= _FLAT_SHOWS_FROM and could_be_uniform(x[:: x.size // 5000 + 1]):
         yield "The density may be flat, and then the position of its mode means nothing."
 
 
-def about_h_crit(exact: solver.Solution, x: Array, least_share: float) -> Iterator[str]:
+def about_h_crit(exact: solver.Solution, x: Sorted, least_share: float) -> Iterator[str]:
     if exact.status != FOUND:
         yield "The critical bandwidth is a lower limit: the density is flat to within round-off."
     elif decided_by_far_points(exact, x) and 2 * exact.lightest < least_share * x.size:

@@ -32,7 +32,7 @@ def _summary(test: ModeTestResult) -> dict[str, Any]:
     return {key: getattr(test, key) for key in keys}
 
 
-@deferring("dip", "notes", "cuts")
+@deferring("dip", "notes", "cuts", "sample")
 @dataclass(frozen=True)
 class Analysis:
     """How many modes the data give evidence for, where they lie, and the tests behind that.
@@ -44,7 +44,8 @@ class Analysis:
 
     `h_crit` is the exact critical bandwidth for one mode. `tests` has one entry for each number of
     modes tried. `dip` is the dip test, for comparison; it runs when first read. `sample` is the
-    sorted data as tested, with rounding spread out, and `recorded` has the values as given.
+    sorted data as tested, with rounding spread out, and `recorded` has the values as given. Of a
+    table with over a million points, `sample` holds that many evenly spaced quantiles.
 
     With a `transform`, positions, `bandwidth` and `sample` are in the data's units; `h_crit`,
     heights, `density` and the tests are on that scale. `zero_share` is the share of the values

@@ -10,23 +10,26 @@ import math
 import numpy as np
 
 from ..bandwidth import standard_deviation
-from ..checks import Array
 from ..kde import ROOT_TWO_PI
 from ..modes import modes_of_sorted
+from ..points import Sorted, mapped, weighted
 from . import draws
 from .engine import Plan
 from .excess import excess_test
+from .preparation import resample_size
 from .results import ModeTestResult
 
 
-def peakedness(x: Array) -> float:
+def peakedness(x: Sorted) -> float:
     """d for the sorted `x`, with the bandwidths that suit f and f'' if the data are normal."""
-    z = (x - x[x.size // 2]) / standard_deviation(x)
+    z = mapped(x, lambda places: (places - x[x.size // 2]) / standard_deviation(x))
     modes = modes_of_sorted(z, (4 / (3 * z.size)) ** (1 / 5))[0].modes
     top = max(modes, key=lambda mode: mode.height)
     h = (4 / (7 * z.size)) ** (1 / 9)
-    u = (z - top.position) / h
-    curvature = np.mean((u * u - 1) * np.exp(-u * u / 2)) / (ROOT_TWO_PI * h**3)
+    values, weights = weighted(z)
+    u = (values - top.position) / h
+    terms = (u * u - 1) * np.exp(-u * u / 2)
+    curvature = (weights @ terms / z.size if weights.size else terms.mean()) / (ROOT_TWO_PI * h**3)
     return float(abs(curvature) / top.height**3)
 
 
@@ -50,9 +53,9 @@ def matching_family(d: float) -> draws.Draw:
     return lambda rng, size: rng.standard_t(shape, size)
 
 
-def cheng_hall(x: Array, plan: Plan) -> ModeTestResult:
+def cheng_hall(x: Sorted, plan: Plan) -> ModeTestResult:
     draw = matching_family(peakedness(x))
-    statistic, p_value, null = excess_test(x, 1, draw, plan, x.size)
+    statistic, p_value, null = excess_test(x, 1, draw, plan, resample_size(x))
     return ModeTestResult(
         method="Excess mass (Cheng-Hall)",
         mod0=1,

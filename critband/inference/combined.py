@@ -15,6 +15,7 @@ from ..checks import Array
 from ..deferred import deferring, later
 from ..kernels.replicates import too_many_restricted
 from ..kernels.restricted import Rule
+from ..points import Points, Sorted
 from .dip import DipResult, hartigan
 from .engine import Plan
 from .excess import excess_test
@@ -25,6 +26,7 @@ from .valleys import Step
 
 NULL_SIZE_CAP = 5000
 _FLAT_BELOW = 3.88  # the Anderson-Darling statistic's 1% point
+_MOST_FOR_FLAT = 2**18  # of the points that are not written out
 
 
 @deferring("silverman", "excess_mass", "uniform_p_value")
@@ -54,8 +56,9 @@ def prominence_for(n: int) -> float:
     return min(max(4 / n, 0.2 / math.sqrt(n)), 0.25)
 
 
-def could_be_uniform(x: Array) -> bool:
-    """Whether the Anderson-Darling test lets the sorted `x` pass as uniform, strays aside."""
+def could_be_uniform(sample: Sorted) -> bool:
+    """Whether the Anderson-Darling test lets the `sample` pass as uniform, strays aside."""
+    x = sample[:: sample.size // _MOST_FOR_FLAT + 1] if isinstance(sample, Points) else sample
     if x.size >= 30:
         reach = 0.15 * (x[-3] - x[2])
         x = x[(x >= x[2] - reach) & (x <= x[-3] + reach)] if reach else x
@@ -64,13 +67,15 @@ def could_be_uniform(x: Array) -> bool:
     return bool(-u.size - terms.sum() / max(u.size, 1) < _FLAT_BELOW)
 
 
-def _silverman(x: Array, cells: Cells, step: Step, plan: Plan) -> ModeTestResult:
+def _silverman(x: Sorted, cells: Cells, step: Step, plan: Plan) -> ModeTestResult:
     """The statistic is of all of `x`. A large sample's p-value is of a random part of it."""
     size = min(x.size, NULL_SIZE_CAP)
     rule = Rule(step.mod0, prominence_for(size), -math.inf, math.inf)
     h = mark = solver.solve_sorted(x, rule).h
     if size < x.size:
-        mark = solver.solve_sorted(np.sort(plan.rng.choice(x, size, replace=False)), rule).h
+        mark = solver.solve_sorted(
+            x.take(np.sort(plan.rng.choice(x.size, size, replace=False))), rule
+        ).h
     draw = sampler(step.spacings, cells)
 
     def chunk(rng: np.random.Generator, rows: int) -> Array:
@@ -87,7 +92,7 @@ def _silverman(x: Array, cells: Cells, step: Step, plan: Plan) -> ModeTestResult
     )
 
 
-def _excess_mass(x: Array, cells: Cells, step: Step, plan: Plan) -> ModeTestResult:
+def _excess_mass(x: Sorted, cells: Cells, step: Step, plan: Plan) -> ModeTestResult:
     draw, size = sampler(step.spacings, cells), min(x.size, NULL_SIZE_CAP)
     statistic, p_value, null = excess_test(x, step.mod0, draw, plan, size)
     return ModeTestResult(
@@ -101,7 +106,7 @@ def _excess_mass(x: Array, cells: Cells, step: Step, plan: Plan) -> ModeTestResu
     )
 
 
-def _against_uniform(x: Array, mod0: int, plan: Plan) -> float | None:
+def _against_uniform(x: Sorted, mod0: int, plan: Plan) -> float | None:
     if not could_be_uniform(x):
         return None
     size = min(x.size, NULL_SIZE_CAP)
@@ -113,7 +118,7 @@ def _apart(plan: Plan) -> Plan:
     return replace(plan, rng=np.random.default_rng(plan.rng.integers(2**63)), progress=False)
 
 
-def combined_test(x: Array, cells: Cells, step: Step, plan: Plan) -> CombinedTest:
+def combined_test(x: Sorted, cells: Cells, step: Step, plan: Plan) -> CombinedTest:
     """The `step` that was run on the `cells` of the sorted, spread `x`."""
     return CombinedTest(
         step.mod0,
@@ -126,5 +131,5 @@ def combined_test(x: Array, cells: Cells, step: Step, plan: Plan) -> CombinedTes
     )
 
 
-def dip_for_comparison(x: Array, plan: Plan) -> DipResult:
+def dip_for_comparison(x: Sorted, plan: Plan) -> DipResult:
     return later(hartigan, x, _apart(plan))

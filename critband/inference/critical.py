@@ -6,16 +6,17 @@ from typing import Any, Literal, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import checks, solver
+from .. import checks, frequencies, solver
 from ..checks import Array, Default, NanPolicy
 from ..compact import KERNELS, solve_compact
 from ..exceptions import ConventionWarning, warn
 from ..kernels.restricted import Rule
 from ..kernels.search import FOUND
+from ..points import Points, Sorted, Weighted, weighted
 from ..ties import warn_if_rounding_decides
 from .engine import Plan, RandomState
 from .intervals import INTERVALS, BootstrapResult, interval
-from .preparation import DEFAULT_RESAMPLES, make_plan
+from .preparation import DEFAULT_RESAMPLES, make_plan, written
 
 _DEFAULT_K = Default(2)
 
@@ -36,35 +37,43 @@ def _allowed_modes(k: int, mod0: int | None) -> int:
     return max(k - 1, 1)
 
 
-def _solve(
-    x: ArrayLike, rule: Rule, method: str, kernel: str, nan_policy: str
-) -> tuple[float, bool]:
+def _check(method: str, kernel: str) -> None:
     checks.one_of(method, "method", solver.METHODS)
     checks.one_of(kernel, "kernel", KERNELS)
+
+
+def _solve(x: Sorted | Weighted, rule: Rule, method: str, kernel: str) -> solver.Solution:
     if kernel == "gaussian":
-        solution, n = solver.solve(x, rule, method, nan_policy)
-    else:
-        values = checks.sorted_sample(x, nan_policy)
-        solution, n = solve_compact(values, rule, kernel), values.size
-    solver.report(solution, n)
+        return solver.solve_sorted(x, rule, method)
+    return solve_compact(x, rule, kernel)
+
+
+def _reported(solution: solver.Solution, n: float) -> tuple[float, bool]:
+    solver.report(solution, round(n))
     return solution.h, solution.status == FOUND
 
 
-def _solve_rows(samples: Array, rule: Rule, kernel: str, typical: float) -> Array:
-    if kernel == "gaussian":
-        return solver.solve_rows(samples, rule, typical)
-    solutions = (solve_compact(row, rule, kernel) for row in samples)
+def _solve_rows(rows: Array, x: Sorted, rule: Rule, kernel: str, typical: float) -> Array:
+    counted = isinstance(x, Points)
+    if kernel == "gaussian" and not counted:
+        return solver.solve_rows(rows, rule, typical)
+    samples = solver.tables(weighted(x).values, rows) if counted else rows
+    solutions = (_solve(sample, rule, "auto", kernel) for sample in samples)
     return np.array([each.h if each.status == FOUND else np.nan for each in solutions])
 
 
 def _bootstrap(
-    x: Array, rule: Rule, method: str, kernel: str, ci_method: str, level: float, plan: Plan
+    x: Sorted, rule: Rule, method: str, kernel: str, ci_method: str, level: float, plan: Plan
 ) -> BootstrapResult:
     checks.one_of(ci_method, "ci_method", INTERVALS)
     level = checks.probability(level, "confidence_level")
-    h, success = _solve(x, rule, method, kernel, "raise")
+    _check(method, kernel)
+    if kernel == "gaussian" and not isinstance(x, Points):
+        h, success = _reported(*solver.solve(x, rule, method, "raise"))
+    else:
+        h, success = _reported(_solve(x, rule, method, kernel), x.size)
     warn_if_rounding_decides(x, h)
-    solve = partial(_solve_rows, rule=rule, kernel=kernel, typical=h)
+    solve = partial(_solve_rows, x=x, rule=rule, kernel=kernel, typical=h)
     return interval(x, h, success, solve, ci_method, level, plan)
 
 
@@ -80,6 +89,8 @@ def critical_bandwidth(  # type: ignore[misc]
     x: ArrayLike,
     k: int = _DEFAULT_K,
     *,
+    counts: ArrayLike | None = None,
+    weights: ArrayLike | None = None,
     mod0: int | None = None,
     method: str = "auto",
     prominence: float = 0,
@@ -105,6 +116,10 @@ def critical_bandwidth(  # type: ignore[misc]
     ----------
     x : array_like
         The sample, 1-D.
+    counts : array_like, optional
+        How often each value of `x` occurred, as for ``np.repeat(x, counts)``.
+    weights : array_like, optional
+        Sampling weights, in place of `counts`. Only their ratios matter.
     k : int
         How many modes disappear: 2 is the bandwidth at which two become one.
     mod0 : int, optional
@@ -152,10 +167,19 @@ def critical_bandwidth(  # type: ignore[misc]
     if not return_ci:
         if return_ci_metadata:
             raise ValueError("return_ci_metadata describes the interval, so it needs return_ci")
-        return _solve(x, rule, method, kernel, nan_policy)
-    values = checks.varied_sample(x, nan_policy)
+        _check(method, kernel)
+        if kernel == "gaussian" and counts is None and weights is None:
+            return _reported(*solver.solve(x, rule, method, nan_policy))
+        sample = frequencies.weighted_sample(x, counts, weights, nan_policy)
+        return _reported(_solve(sample, rule, method, kernel), sample.total)
+    if weights is not None:
+        raise ValueError(
+            "return_ci cannot be had with weights, as the interval depends on how the sample was "
+            "drawn; if they say how often each value occurred, pass them as counts"
+        )
+    values = frequencies.varied_sample(x, counts, nan_policy)
     plan = make_plan(
-        values.size, ci_resamples, random_state, workers, progress, name="ci_resamples"
+        written(values), ci_resamples, random_state, workers, progress, name="ci_resamples"
     )
     result = _bootstrap(values, rule, method, kernel, ci_method, confidence_level, plan)
     metadata = (result.method, result.n_failed) if return_ci_metadata else ()
@@ -166,6 +190,7 @@ def bootstrap_critical_bandwidth(
     x: ArrayLike,
     k: int = _DEFAULT_K,
     *,
+    counts: ArrayLike | None = None,
     mod0: int | None = None,
     n_resamples: int = DEFAULT_RESAMPLES,
     ci_method: str = "widened",
@@ -188,6 +213,8 @@ def bootstrap_critical_bandwidth(
     ----------
     x : array_like
         The sample, 1-D, not constant.
+    counts : array_like, optional
+        How often each value of `x` occurred, as for ``np.repeat(x, counts)``.
     n_resamples : int
         How many resamples to draw. Those without a solution are counted and warned of.
     ci_method : {"widened", "percentile", "basic", "bca", "subsampling"}
@@ -211,6 +238,6 @@ def bootstrap_critical_bandwidth(
     True
     """
     rule = solver.make_rule(_allowed_modes(k, mod0), prominence, lowsup, uppsup)
-    values = checks.varied_sample(x, nan_policy)
-    plan = make_plan(values.size, n_resamples, random_state, workers, progress)
+    values = frequencies.varied_sample(x, counts, nan_policy)
+    plan = make_plan(written(values), n_resamples, random_state, workers, progress)
     return _bootstrap(values, rule, "auto", kernel, ci_method, confidence_level, plan)

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import checks
+from .. import frequencies
 from ..checks import Array, Default, NanPolicy
 from ..kernels.dip import dip, dips
+from ..points import Sorted, outline
 from ..ties import TiePolicy
 from .engine import Plan, RandomState
-from .preparation import make_plan, resample_count, run_test
+from .preparation import make_plan, resample_count, run_test, written
 from .results import ModeTestResult
 
 # sqrt(n) times the dip has all but reached its limiting distribution at this size.
@@ -27,9 +28,10 @@ class DipResult(ModeTestResult):
     modal_interval: tuple[float, float]
 
 
-def hartigan(x: Array, plan: Plan) -> DipResult:
+def hartigan(x: Sorted, plan: Plan) -> DipResult:
     """The test of the sorted `x`."""
-    statistic, low, high = dip(x)
+    places, ranks = outline(x)
+    statistic, low, high = dip(places, ranks)
     size = min(x.size, NULL_SIZE_CAP)
 
     def chunk(rng: np.random.Generator, rows: int) -> Array:
@@ -46,11 +48,13 @@ def hartigan(x: Array, plan: Plan) -> DipResult:
         n_resamples=null.size,
         null_distribution=null,
         dip=statistic,
-        modal_interval=(float(x[low]), float(x[high])),
+        modal_interval=(float(places[low]), float(places[high])),
     )
 
 
-def dip_statistic(x: ArrayLike, *, nan_policy: NanPolicy = "raise") -> float:
+def dip_statistic(
+    x: ArrayLike, *, counts: ArrayLike | None = None, nan_policy: NanPolicy = "raise"
+) -> float:
     """The dip: how far the empirical distribution function is from the nearest unimodal one.
 
     It costs a sort and linear time after it. As in R, the least dip is ``1 / (2 n)``.
@@ -60,12 +64,13 @@ def dip_statistic(x: ArrayLike, *, nan_policy: NanPolicy = "raise") -> float:
     >>> dip_statistic([1, 1, 2, 2])
     0.25
     """
-    return dip(checks.sorted_sample(x, nan_policy))[0]
+    return dip(*outline(frequencies.sorted_sample(x, counts, nan_policy)))[0]
 
 
 def dip_test(
     x: ArrayLike,
     *,
+    counts: ArrayLike | None = None,
     n_resamples: int = _DEFAULT_RESAMPLES,
     n_boot: int | None = None,
     ties: TiePolicy = "keep",
@@ -84,6 +89,8 @@ def dip_test(
     ----------
     x : array_like
         The sample, 1-D, not constant.
+    counts : array_like, optional
+        How often each value of `x` occurred, as for ``np.repeat(x, counts)``.
     n_resamples, n_boot : int
         How many uniform samples to draw, under either name.
     ties : {"keep", "spread", "smooth"}
@@ -106,7 +113,7 @@ def dip_test(
     >>> dip_test(x, random_state=0).p_value
     0.0001
     """
-    values = checks.varied_sample(x, nan_policy)
+    values = frequencies.varied_sample(x, counts, nan_policy)
     count = resample_count(n_resamples, n_boot, "n_boot")
-    plan = make_plan(values.size, count, random_state, workers, progress, stop_after)
+    plan = make_plan(written(values), count, random_state, workers, progress, stop_after)
     return run_test(hartigan, values, ties, plan)

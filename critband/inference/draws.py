@@ -5,8 +5,12 @@ from collections.abc import Callable
 import numpy as np
 
 from ..checks import Array
+from ..kernels.sums import gaussian_sums
+from ..points import Points, Sorted
 
 Draw = Callable[[np.random.Generator, tuple[int, int]], Array]
+_NODES = 32  # to a bandwidth
+_TAIL = 9  # bandwidths
 
 
 def sorted_rows(draw: Draw, rng: np.random.Generator, rows: int, n: int) -> Array:
@@ -15,11 +19,11 @@ def sorted_rows(draw: Draw, rng: np.random.Generator, rows: int, n: int) -> Arra
     return samples
 
 
-def with_replacement(x: Array) -> Draw:
+def with_replacement(x: Sorted) -> Draw:
     return lambda rng, shape: x.take(rng.integers(x.size, size=shape))
 
 
-def smoothed(x: Array, h: float) -> Draw:
+def smoothed(x: Sorted, h: float) -> Draw:
     """From the Gaussian kernel estimate of `x` at bandwidth `h`."""
     pick = with_replacement(x)
 
@@ -30,6 +34,25 @@ def smoothed(x: Array, h: float) -> Draw:
         return samples
 
     return draw
+
+
+def smoothed_lattice(x: Points, h: float) -> tuple[Array, Array]:
+    """Places and their chances, so that `smoothed` resamples of any size are multinomial counts.
+
+    Chances in proportion to the density leave its moments as they are, which rounding would not.
+    """
+    values, weights = x.atoms
+    occupied = np.unique(np.round(values / h))
+    near = np.unique(occupied[:, None] + np.arange(-_TAIL, _TAIL))
+    places = np.unique((near[:, None] + np.arange(_NODES) / _NODES) * h)
+    heights = gaussian_sums(values, places, h, weights)
+    return places, heights / heights.sum()
+
+
+def multinomial(n: int, chances: Array, rng: np.random.Generator, rows: int) -> Array:
+    """Rows of counts. The likeliest cell goes last, as that one takes up the round-off."""
+    shift = chances.size - 1 - int(np.argmax(chances))
+    return np.roll(rng.multinomial(n, np.roll(chances, shift), rows), -shift, axis=1).astype(float)
 
 
 def without_replacement(x: Array) -> Draw:

@@ -6,13 +6,14 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import checks, solver
+from .. import checks, frequencies, solver
 from ..checks import Array, NanPolicy
 from ..kernels import excess
-from ..kernels.dip import dips
+from ..kernels.dip import dip, dips
 from ..kernels.restricted import Rule
 from ..kernels.sums import gaussian_sums
 from ..modes import modes_of_sorted
+from ..points import Sorted, Weighted, outline, weighted
 from ..ties import TiePolicy
 from . import draws
 from .engine import Plan, RandomState
@@ -21,7 +22,9 @@ from .preparation import (
     centred,
     make_plan,
     resample_count,
+    resample_size,
     run_test,
+    written,
 )
 from .results import ModeTestResult
 
@@ -46,7 +49,14 @@ def statistics(samples: Array, mod0: int) -> Array:
     return excess.excess_masses(samples, min(mod0, samples.shape[1]))
 
 
-def _ironed(x: Array, h: float, rule: Rule) -> draws.Draw:
+def statistic_of(x: Sorted, mod0: int) -> float:
+    places, ranks = outline(x)
+    if mod0 == 1:
+        return 2 * dip(places, ranks)[0]
+    return excess.excess_mass(places, ranks, min(mod0, places.size))[0]
+
+
+def _ironed(sample: Sorted, h: float, rule: Rule) -> draws.Draw:
     """From the estimate at `h`, made monotone beyond the outermost modes inside the support.
 
     The published calibration also reshapes a vanishing neighbourhood of each turning point, which
@@ -54,14 +64,15 @@ def _ironed(x: Array, h: float, rule: Rule) -> draws.Draw:
     """
     from scipy.optimize import isotonic_regression
 
-    modes = modes_of_sorted(x, h, 0.0, rule.lowsup, rule.uppsup)[0].modes
+    x, weights = weighted(sample)
+    modes = modes_of_sorted(Weighted(x, weights), h, 0.0, rule.lowsup, rule.uppsup)[0].modes
     if not modes:
         raise ValueError("no mode lies between lowsup and uppsup at the critical bandwidth")
     x = np.clip(x, modes[0].position - 1e6 * h, modes[-1].position + 1e6 * h)  # for the grid's sake
     occupied = np.unique(np.round(x / h))
     edges = np.unique(16 * occupied[:, None] + np.arange(-96, 97)) * (h / 16)
     widths, middles = np.diff(edges), (edges[1:] + edges[:-1]) / 2
-    heights = gaussian_sums(x, middles, h)
+    heights = gaussian_sums(x, middles, h, weights if weights.size else None)
     for tail, rising in (
         (middles < modes[0].position, True),
         (middles > modes[-1].position, False),
@@ -74,7 +85,7 @@ def _ironed(x: Array, h: float, rule: Rule) -> draws.Draw:
 
 
 def excess_test(
-    x: Array, mod0: int, draw: draws.Draw, plan: Plan, size: int
+    x: Sorted, mod0: int, draw: draws.Draw, plan: Plan, size: int
 ) -> tuple[float, float, Array]:
     """Statistic, p-value and null of the sorted `x`, against samples of `size` from `draw`.
 
@@ -86,12 +97,12 @@ def excess_test(
         samples = draws.sorted_rows(draw, rng, rows, size)
         return statistics(samples, mod0) * math.sqrt(size / x.size)
 
-    statistic = float(statistics(x[None], mod0)[0])
+    statistic = statistic_of(x, mod0)
     p_value, null = plan.test(chunk, size, statistic)
     return statistic, p_value, null
 
 
-def acr(x: Array, plan: Plan, *, rule: Rule) -> ModeTestResult:
+def acr(x: Sorted, plan: Plan, *, rule: Rule) -> ModeTestResult:
     """The test of the sorted `x` against its own estimate at the critical bandwidth."""
     h = solver.solve_sorted(x, rule).h
     about_median, median = centred(x)
@@ -100,7 +111,7 @@ def acr(x: Array, plan: Plan, *, rule: Rule) -> ModeTestResult:
         if h == 0:
             raise ValueError(f"x never has more than mod0={rule.mod0} modes in lowsup..uppsup")
         draw = _ironed(about_median, h, solver.moved(rule, median))
-    statistic, p_value, null = excess_test(x, rule.mod0, draw, plan, x.size)
+    statistic, p_value, null = excess_test(x, rule.mod0, draw, plan, resample_size(x))
     return ModeTestResult(
         method="Excess mass (ACR)",
         mod0=rule.mod0,
@@ -112,21 +123,26 @@ def acr(x: Array, plan: Plan, *, rule: Rule) -> ModeTestResult:
     )
 
 
-def _curve(x: Array, mod0: int) -> tuple[float, Array, Array]:
+def _curve(x: Sorted, mod0: int) -> tuple[float, Array, Array]:
     """The deciding level, and the curves up to twice the density of the densest tenth."""
-    m = min(mod0, x.size)
-    level = excess.excess_mass(x, m)[1]
+    places, ranks = outline(x)
+    m = min(mod0, places.size)
+    level = excess.excess_mass(places, ranks, m)[1]
     run = max(x.size // 10, 1)
-    spans = x[run:] - x[:-run]
+    # The shortest run starts or ends at a point that is written out.
+    starts = np.arange(x.size - run) if ranks is None else np.append(ranks, ranks - run)
+    starts = starts[(starts >= 0) & (starts < x.size - run)].astype(np.intp)
+    spans = x[starts + run] - x[starts]
     top = 2 * run / x.size / spans[spans > 0].min()
     levels = np.union1d(np.linspace(0, top, 200), [level])
-    curve = np.array([excess.cover(x, value * x.size, m)[1::2] for value in levels])
+    curve = np.array([excess.cover(places, ranks, value * x.size, m)[1::2] for value in levels])
     return level, levels, curve.T / x.size
 
 
 def excess_mass(
     x: ArrayLike,
     *,
+    counts: ArrayLike | None = None,
     mod0: int = 1,
     n_resamples: int = DEFAULT_RESAMPLES,
     n_boot: int | None = None,
@@ -149,6 +165,8 @@ def excess_mass(
     ----------
     x : array_like
         The sample, 1-D, not constant.
+    counts : array_like, optional
+        How often each value of `x` occurred, as for ``np.repeat(x, counts)``.
     mod0 : int
         The most modes that the null hypothesis allows.
     n_resamples, n_boot : int
@@ -176,12 +194,12 @@ def excess_mass(
     >>> excess_mass(x, mod0=2, random_state=0).p_value
     0.001
     """
-    values = checks.varied_sample(x, nan_policy)
+    values = frequencies.varied_sample(x, counts, nan_policy)
     rule = solver.make_rule(mod0, 0.0, lowsup, uppsup)
     count = resample_count(n_resamples, n_boot, "n_boot")
-    plan = make_plan(values.size, count, random_state, workers, progress, stop_after)
+    plan = make_plan(written(values), count, random_state, workers, progress, stop_after)
 
-    def test(sample: Array, plan: Plan) -> ExcessMassResult:
+    def test(sample: Sorted, plan: Plan) -> ExcessMassResult:
         level, levels, curve = _curve(sample, rule.mod0)
         result = vars(acr(sample, plan, rule=rule))
         return ExcessMassResult(**result, level=level, levels=levels, curve=curve)
@@ -189,7 +207,9 @@ def excess_mass(
     return run_test(test, values, ties, plan)
 
 
-def excess_mass_statistic(x: ArrayLike, *, mod0: int = 1, nan_policy: NanPolicy = "raise") -> float:
+def excess_mass_statistic(
+    x: ArrayLike, *, counts: ArrayLike | None = None, mod0: int = 1, nan_policy: NanPolicy = "raise"
+) -> float:
     """The statistic of `excess_mass` alone, with ties kept. It costs about 20 `mod0` passes.
 
     Examples
@@ -197,6 +217,6 @@ def excess_mass_statistic(x: ArrayLike, *, mod0: int = 1, nan_policy: NanPolicy 
     >>> round(excess_mass_statistic([0, 0, 5, 5, 9, 9], mod0=2), 6)
     0.333333
     """
-    values, mod0 = checks.sorted_sample(x, nan_policy), checks.integer(mod0, "mod0")
+    values, mod0 = frequencies.sorted_sample(x, counts, nan_policy), checks.integer(mod0, "mod0")
     # One interval holds all of a constant sample, although its dip is 1 / (2 n) by convention.
-    return float(statistics(values[None], mod0)[0]) if values[0] < values[-1] else 0.0
+    return statistic_of(values, mod0) if values[0] < values[-1] else 0.0

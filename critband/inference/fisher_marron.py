@@ -6,6 +6,7 @@ from .. import solver
 from ..checks import Array
 from ..kernels.cramer import cramer_von_mises, cramer_von_mises_rows
 from ..kernels.restricted import Rule
+from ..points import Points, Sorted, weighted
 from . import draws
 from .engine import Plan
 from .preparation import centred
@@ -16,14 +17,34 @@ from .results import ModeTestResult
 _CONSTANT = 1 / 12
 
 
-def fisher_marron(x: Array, plan: Plan, *, rule: Rule) -> ModeTestResult:
+def _within_repeats(x: Points) -> float:
+    """What the points at one value add to the sum of squares, by not all having its middle rank."""
+    values = np.unique(x.places)
+    shares = (x.searchsorted(values, "right") - x.searchsorted(values)) / x.size
+    return float(np.sum(x.size * shares**3 - shares / x.size) / 12)
+
+
+def _counted_null(x: Points, h: float, rule: Rule, plan: Plan, seen: float) -> tuple[float, Array]:
+    """The p-value and the null. A count on the lattice stands for points that do not repeat."""
+    places, chances = draws.smoothed_lattice(x, h)
+
+    def chunk(rng: np.random.Generator, rows: int) -> Array:
+        counts = draws.multinomial(x.size, chances, rng, rows)
+        solved = solver.solve_tables(places, counts, rule)
+        pairs = zip(solver.tables(places, counts), solved, strict=True)
+        return _CONSTANT + np.array([cramer_von_mises(*t, h) if h > 0 else h for t, h in pairs])
+
+    return plan.test(chunk, places.size, seen)
+
+
+def fisher_marron(x: Sorted, plan: Plan, *, rule: Rule) -> ModeTestResult:
     """The Cramér-von Mises distance of the sorted `x`, against that of smoothed resamples."""
     solution = solver.solve_sorted(x, rule)
     solver.report(solution, x.size)
     h = solution.h
     if h == 0:
         raise ValueError(f"x never has more than mod0={rule.mod0} modes, so FM has no fit to test")
-    squares = cramer_von_mises(x, h)
+    squares = cramer_von_mises(*weighted(x), h)
     about_median, median = centred(x)
     draw, moved = draws.smoothed(about_median, h), solver.moved(rule, median)
 
@@ -33,7 +54,11 @@ def fisher_marron(x: Array, plan: Plan, *, rule: Rule) -> ModeTestResult:
         distances = cramer_von_mises_rows(samples, bandwidths)
         return np.where(bandwidths == 0, 0.0, distances) + _CONSTANT  # at h = 0 the fit is perfect
 
-    p_value, null = plan.test(chunk, x.size, squares + _CONSTANT)
+    if isinstance(about_median, Points):
+        squares += _within_repeats(about_median)
+        p_value, null = _counted_null(about_median, h, moved, plan, squares + _CONSTANT)
+    else:
+        p_value, null = plan.test(chunk, x.size, squares + _CONSTANT)
     return ModeTestResult(
         method="Fisher-Marron",
         mod0=rule.mod0,

@@ -9,11 +9,12 @@ import numpy as np
 
 from ..checks import Array
 from ..exceptions import ResamplingWarning, warn
+from ..points import Points, Sorted
 from . import draws
 from .engine import Plan
 
 INTERVALS = ("widened", "percentile", "basic", "bca", "subsampling")
-SolveRows = Callable[[Array], Array]
+SolveRows = Callable[[Array], Array]  # of sorted rows; for `Points`, of rows of their counts
 
 # Where two modes have equal weight, h_crit sits on a cusp: any imbalance lowers it, so samples and
 # their resamples nearly all fall short of it. These shares of the percentile interval's length,
@@ -49,11 +50,15 @@ class BootstrapResult:
         )
 
 
-def acceleration(x: Array, solve: SolveRows, plan: Plan) -> float:
+def acceleration(x: Sorted, solve: SolveRows, plan: Plan) -> float:
     """BCa's skewness term, by a jackknife that leaves out one random group at a time."""
     groups = min(x.size, _JACKKNIFE_GROUPS)
-    labels = plan.rng.permutation(x.size) % groups
-    values = np.concatenate([solve(x[labels != group][None]) for group in range(groups)])
+    if isinstance(x, Points):
+        counts = x.atoms.weights.astype(np.intp)
+        values = solve(counts - plan.rng.multinomial(counts, np.full(groups, 1 / groups)).T + 0.0)
+    else:
+        labels = plan.rng.permutation(x.size) % groups
+        values = np.concatenate([solve(x[labels != group][None]) for group in range(groups)])
     values = values[~np.isnan(values)]
     if not values.size or np.ptp(values) == 0:
         return 0.0
@@ -81,14 +86,29 @@ def bootstrap_ends(
     return max(low, 0.0), max(high, 0.0)
 
 
+def _replicates(x: Sorted, solve: SolveRows, halves: bool, plan: Plan) -> Array:
+    """The solutions of bootstrap resamples, or of random `halves`."""
+    if not isinstance(x, Points):
+        size = x.size // 2 if halves else x.size
+        draw = draws.without_replacement(x) if halves else draws.with_replacement(x)
+        return plan.run(lambda rng, rows: solve(draws.sorted_rows(draw, rng, rows, size)), size)
+    counts = x.atoms.weights
+
+    def chunk(rng: np.random.Generator, rows: int) -> Array:
+        if halves:  # so many points make a half by coin tosses, all but exactly
+            return solve(
+                rng.binomial(counts.astype(np.intp), 0.5, (rows, counts.size)).astype(float)
+            )
+        return solve(draws.multinomial(x.size, counts / x.size, rng, rows))
+
+    return plan.run(chunk, counts.size)
+
+
 def interval(
-    x: Array, h: float, success: bool, solve: SolveRows, method: str, level: float, plan: Plan
+    x: Sorted, h: float, success: bool, solve: SolveRows, method: str, level: float, plan: Plan
 ) -> BootstrapResult:
     """The interval about `h`, the solution for the sorted `x`."""
-    size, draw = x.size, draws.with_replacement(x)
-    if method == "subsampling":
-        size, draw = x.size // 2, draws.without_replacement(x)
-    replicates = plan.run(lambda rng, rows: solve(draws.sorted_rows(draw, rng, rows, size)), size)
+    replicates = _replicates(x, solve, method == "subsampling", plan)
     solved = replicates[~np.isnan(replicates)]
     failed = replicates.size - solved.size
     if failed:
@@ -108,7 +128,7 @@ def interval(
         unit = solved.max() or 1.0  # squares of data units may overflow
         se = float(unit * np.std(solved / unit, ddof=1))
         if method == "subsampling":
-            to_full_size = math.sqrt(size / (x.size - size))
+            to_full_size = math.sqrt(x.size // 2 / (x.size - x.size // 2))
             reach = to_full_size * float(np.quantile(np.abs(solved - h), level))
             low, high, se = max(h - reach, 0.0), h + reach, se * to_full_size
         else:

@@ -5,7 +5,7 @@ from functools import partial
 
 from numpy.typing import ArrayLike
 
-from .. import checks, solver
+from .. import checks, frequencies, solver
 from ..checks import NanPolicy
 from ..ties import TiePolicy
 from .cheng_hall import cheng_hall
@@ -13,7 +13,7 @@ from .dip import hartigan
 from .engine import RandomState
 from .excess import acr
 from .fisher_marron import fisher_marron
-from .preparation import DEFAULT_RESAMPLES, make_plan, resample_count, run_test
+from .preparation import DEFAULT_RESAMPLES, make_plan, resample_count, run_test, written
 from .results import ModeTestResult
 from .silverman import hall_york, hall_york_monte_carlo, silverman
 
@@ -23,6 +23,7 @@ METHODS = ("ACR", "SI", "HY", "FM", "HH", "CH")
 def modetest(
     x: ArrayLike,
     *,
+    counts: ArrayLike | None = None,
     mod0: int = 1,
     method: str = "ACR",
     n_resamples: int = DEFAULT_RESAMPLES,
@@ -47,6 +48,8 @@ def modetest(
     ----------
     x : array_like
         The sample, 1-D, not constant.
+    counts : array_like, optional
+        How often each value of `x` occurred, as for ``np.repeat(x, counts)``.
     mod0 : int
         The most modes that the null hypothesis allows. HY, HH and CH take 1 only.
     method : {"ACR", "SI", "HY", "FM", "HH", "CH"}
@@ -85,7 +88,7 @@ def modetest(
     >>> modetest(x, method="FM", B=199, random_state=0).p_value
     0.005
     """
-    values = checks.varied_sample(x, nan_policy)
+    values = frequencies.varied_sample(x, counts, nan_policy)
     method = method.upper() if isinstance(method, str) else method
     checks.one_of(method, "method", METHODS)
     rule = solver.make_rule(mod0, 0.0, lowsup, uppsup)
@@ -95,7 +98,7 @@ def modetest(
     if method in ("HH", "CH") and (rule.mod0 != 1 or solver.is_restricted(rule)):
         raise ValueError(f"method {method} takes only mod0=1 and no lowsup or uppsup; ACR does")
     count = resample_count(n_resamples, B, "B")
-    plan = make_plan(values.size, count, random_state, workers, progress, stop_after)
+    plan = make_plan(written(values), count, random_state, workers, progress, stop_after)
     tests: dict[str, Callable[..., ModeTestResult]] = {
         "ACR": partial(acr, rule=rule),
         "SI": partial(silverman, rule=rule, rescale=submethod != 2, return_null=return_null),

@@ -6,9 +6,11 @@ from dataclasses import replace
 from typing import TypeVar
 
 from .. import checks
-from ..checks import Array, Default
+from ..checks import Default
 from ..exceptions import LargeSampleWarning, TiesWarning, quietly, warn
-from ..ties import caveat, find_ties, spread
+from ..frequencies import WRITTEN_OUT
+from ..points import Points, Sorted, mapped
+from ..ties import caveat, find_ties, spread, spread_in_slots
 from .engine import Plan, RandomState, generator, thread_count
 from .results import ModeTestResult
 
@@ -50,7 +52,7 @@ def make_plan(
     return plan
 
 
-def run_test(test: Callable[[Array, Plan], Result], x: Array, policy: str, plan: Plan) -> Result:
+def run_test(test: Callable[[Sorted, Plan], Result], x: Sorted, policy: str, plan: Plan) -> Result:
     """Run a test of the sorted `x` under the policy for ties, and warn if ties decide it.
 
     They do if it rejects, but not once they are smoothed away.
@@ -61,7 +63,8 @@ def run_test(test: Callable[[Array, Plan], Result], x: Array, policy: str, plan:
         return test(x, plan)
     if message := caveat(ties, policy):
         warn(message, TiesWarning)
-    result = test(x if policy == "keep" else spread(ties, plan.rng, policy), plan)
+    undo = spread_in_slots if isinstance(x, Points) else spread
+    result = test(x if policy == "keep" else undo(ties, plan.rng, policy), plan)
 
     p_value, commonest = result.p_value, ties.counts.max()
     enough = 0.15 * math.sqrt(x.size) if policy == "keep" else 0.2 * x.size
@@ -69,7 +72,7 @@ def run_test(test: Callable[[Array, Plan], Result], x: Array, policy: str, plan:
         return result
     with quietly():
         brief = replace(plan, n_resamples=99, progress=False, stop_after=15)
-        without = test(spread(ties, plan.rng, "smooth"), brief).p_value
+        without = test(undo(ties, plan.rng, "smooth"), brief).p_value
     if without > max(2 * p_value, 0.05) or (policy == "keep" and p_value <= 0.05 < without):
         kind = f"rounding to {ties.rounding}" if ties.rounding else "repeated values"
         advice = "ties='spread' or " if policy == "keep" else ""
@@ -81,7 +84,17 @@ def run_test(test: Callable[[Array, Plan], Result], x: Array, policy: str, plan:
     return result
 
 
-def centred(x: Array) -> tuple[Array, float]:
+def written(x: Sorted) -> int:
+    """How many values of `x` make it slow to resample: none of a table that is not written out."""
+    return 0 if isinstance(x, Points) else x.size
+
+
+def resample_size(x: Sorted) -> int:
+    """How many points a resample has that must be written out: all, unless `x` is not."""
+    return min(x.size, WRITTEN_OUT) if isinstance(x, Points) else x.size
+
+
+def centred(x: Sorted) -> tuple[Sorted, float]:
     """The sorted `x` about its median, where added noise keeps its precision; and that median."""
     median = float(x[x.size // 2])
-    return x - median, median
+    return mapped(x, lambda places: places - median), median

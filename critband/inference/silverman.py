@@ -7,16 +7,17 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import checks, solver
+from .. import checks, frequencies, solver
 from ..bandwidth import standard_deviation
 from ..checks import Array, NanPolicy
 from ..exceptions import ResamplingWarning, quietly, warn
 from ..kernels.replicates import too_many_modes, too_many_restricted
 from ..kernels.restricted import Rule
+from ..points import Points, Sorted
 from ..ties import TiePolicy
 from . import draws
 from .engine import Plan, RandomState
-from .preparation import DEFAULT_RESAMPLES, centred, make_plan, run_test
+from .preparation import DEFAULT_RESAMPLES, centred, make_plan, resample_size, run_test, written
 from .results import ModeTestResult
 
 _NORMAL_RULE = Rule(1, 0.0, -1.5, 1.5)  # where Hall and York look for modes of a standard normal
@@ -35,8 +36,12 @@ def hall_york_factor(alpha: float) -> float:
     return float(numerator / np.polyval([1, -1.77793, 0.36162, 0.42423], alpha))
 
 
+def _mean(x: Array) -> float:
+    return float((x / x.size).sum())  # the plain sum may overflow
+
+
 def silverman(
-    x: Array,
+    x: Sorted,
     plan: Plan,
     *,
     rule: Rule,
@@ -55,7 +60,7 @@ def silverman(
     draw = draws.smoothed(about_median, h)
     # Shrinking a resample to the data's variance is the same as stretching the ruler.
     stretch = math.hypot(1, h / standard_deviation(x)) if rescale else 1.0
-    mean = float((about_median / x.size).sum())
+    mean = about_median.mean() if isinstance(about_median, Points) else _mean(about_median)
     ruler = solver.moved(solver.moved(rule, median), mean * (1 - 1 / stretch), stretch)
     mark = h * stretch * factor
 
@@ -67,7 +72,16 @@ def silverman(
             return too_many_restricted(samples, mark, ruler)
         return too_many_modes(samples, mark, rule.mod0)
 
-    p_value, null = plan.test(chunk, x.size, 1.0)
+    if isinstance(about_median, Points):
+        places, chances = draws.smoothed_lattice(about_median, h)
+
+        def counted(rng: np.random.Generator, rows: int) -> Array:
+            counts = draws.multinomial(x.size, chances, rng, rows)
+            return solver.solve_tables(places, counts, ruler) / mark
+
+        p_value, null = plan.test(counted, places.size, 1.0)
+    else:
+        p_value, null = plan.test(chunk, x.size, 1.0)
     kept = null * h if return_null else None
     return result(p_value=p_value, n_resamples=null.size, null_distribution=kept)
 
@@ -84,7 +98,7 @@ def _check_hall_york(rule: Rule) -> None:
 
 
 def hall_york(
-    x: Array, plan: Plan, *, rule: Rule, alpha: float, return_null: bool
+    x: Sorted, plan: Plan, *, rule: Rule, alpha: float, return_null: bool
 ) -> SilvermanResult:
     """The asymptotic calibration, whose p-value is meant for comparison with `alpha` alone."""
     _check_hall_york(rule)
@@ -94,7 +108,7 @@ def hall_york(
 
 
 def hall_york_monte_carlo(
-    x: Array, plan: Plan, *, rule: Rule, n_simulations: int, n_inner: int
+    x: Sorted, plan: Plan, *, rule: Rule, n_simulations: int, n_inner: int
 ) -> SilvermanResult:
     """The Monte Carlo calibration: rank Silverman's p-value among those of normal samples."""
     _check_hall_york(rule)
@@ -106,19 +120,20 @@ def hall_york_monte_carlo(
         return (count + 1) * (1 - test.p_value) / max(count, 1)
 
     def chunk(rng: np.random.Generator, rows: int) -> Array:
-        samples = np.sort(rng.standard_normal((rows, x.size)))
+        samples = np.sort(rng.standard_normal((rows, resample_size(x))))
         test = partial(silverman, plan=Plan(n_inner, rng), rule=_NORMAL_RULE, rescale=False)
         with quietly():
             return np.array([support(test(row)) for row in samples])
 
     outer = replace(plan, n_resamples=n_simulations)
-    p_value, null = outer.test(chunk, x.size * n_inner, support(result))
+    p_value, null = outer.test(chunk, resample_size(x) * n_inner, support(result))
     return replace(result, method="Hall-York (Monte Carlo)", p_value=p_value, n_resamples=null.size)
 
 
 def silverman_test(
     x: ArrayLike,
     *,
+    counts: ArrayLike | None = None,
     n_resamples: int = DEFAULT_RESAMPLES,
     mod0: int = 1,
     prominence: float = 0,
@@ -144,6 +159,8 @@ def silverman_test(
     ----------
     x : array_like
         The sample, 1-D, not constant.
+    counts : array_like, optional
+        How often each value of `x` occurred, as for ``np.repeat(x, counts)``.
     n_resamples : int
         How many resamples to draw. The p-value is at least ``1 / (n_resamples + 1)``.
     mod0 : int
@@ -190,10 +207,10 @@ def silverman_test(
     >>> silverman_test(x, random_state=0).p_value
     0.001
     """
-    values = checks.varied_sample(x, nan_policy)
+    values = frequencies.varied_sample(x, counts, nan_policy)
     rule = solver.make_rule(mod0, prominence, lowsup, uppsup)
     checks.one_of(calibration, "calibration", ("silverman", "hall_york"))
-    plan = make_plan(values.size, n_resamples, random_state, workers, progress, stop_after)
+    plan = make_plan(written(values), n_resamples, random_state, workers, progress, stop_after)
     test = partial(silverman, rule=rule, rescale=rescale, return_null=return_null)
     if calibration == "hall_york":
         test = partial(hall_york, rule=rule, alpha=alpha, return_null=return_null)

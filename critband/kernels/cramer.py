@@ -15,16 +15,19 @@ LEAD = 7.0  # in h; the kernel's tail beyond it holds 1e-12
 
 
 @kernel
-def cramer_von_mises(x: Array, h: float) -> float:
-    """The sum of (F(x_i) - (i - 1/2) / n)^2 over the sorted `x`, at bandwidth `h`."""
+def cramer_von_mises(x: Array, weights: Array, h: float) -> float:
+    """The sum of (F(x_i) - (i - 1/2) / n)^2 over the sorted `x`, at bandwidth `h`.
+
+    With `weights`, all the points at a value have their middle rank.
+    """
     n = x.size
-    bins = make_bins(x, np.empty(0), h)
+    bins = make_bins(x, weights, h)
     unit = CELL / np.sqrt(2.0 * np.pi)
     scale, total = 1.0 / h, 0.0
-    i = 0
+    i, below = 0, 0.0
     while i < n:
         # Start afresh before each cluster, where the mass so far is just the points so far.
-        anchor, y, mass = x[i], -LEAD, float(i)
+        anchor, y, mass = x[i], -LEAD, below
         b = evaluate(bins, h, anchor, y)
         while True:
             a, b = b, evaluate(bins, h, anchor, y + CELL)
@@ -49,19 +52,21 @@ def cramer_von_mises(x: Array, h: float) -> float:
                     break
                 high_terms = c5 + t * (c6 + t * (c7 + t * (c8 + t * c9)))
                 area = t * (c0 + t * (c1 + t * (c2 + t * (c3 + t * (c4 + t * high_terms)))))
-                total += (mass + unit * area - (i + 0.5)) ** 2
-                i += 1
+                held = weights[i] if weights.size else 1.0
+                total += held * (mass + unit * area - (below + 0.5 * held)) ** 2
+                i, below = i + 1, below + held
             mass += unit * (c0 + c1 + c2 + c3 + c4 + c5 + c6 + c7 + c8 + c9)
             y += CELL
             if i == n or (i > 0 and x[i] > anchor and x[i] - x[i - 1] > 2 * LEAD * h):
                 break
-    return total / n**2
+    return total / (below * below)
 
 
 @kernel
 def cramer_von_mises_rows(samples: Array, bandwidths: Array) -> Array:
     """The statistic of each sorted row at its own bandwidth; NaN where that is not positive."""
-    result = np.empty(bandwidths.size)
+    result, unweighted = np.empty(bandwidths.size), np.empty(0)
     for i in range(result.size):
-        result[i] = cramer_von_mises(samples[i], bandwidths[i]) if bandwidths[i] > 0 else np.nan
+        h = bandwidths[i]
+        result[i] = cramer_von_mises(samples[i], unweighted, h) if h > 0 else np.nan
     return result

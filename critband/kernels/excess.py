@@ -6,17 +6,19 @@ choice of intervals, so it is convex and piecewise linear in L, with slope minus
 
 The statistic is the greatest E_{m+1} - E_m. Between two levels, E_{m+1} lies under its chord and
 E_m over its two tangents, which bounds the difference; where the bound beats the best so far, the
-tangents' crossing is the next level to try. Masses here are counts of points.
+tangents' crossing is the next level to try. Masses here are counts of points. `ranks` is as in
+`dip`: exact for repeated values, and right to a point for spread ones.
 """
 
 import numpy as np
 
 from .bins import least_gap
+from .dip import rank
 from .jit import Array, kernel
 
 
 @kernel
-def cover(x: Array, level: float, m: int) -> tuple[float, float, float, float]:
+def cover(x: Array, ranks: Array | None, level: float, m: int) -> tuple[float, float, float, float]:
     """The `level`, E_m there, the length of its intervals, and E_{m+1}; by dynamic programming."""
     # After each pass: the best gain among the first i points, and the length it takes.
     gain, length = np.zeros(x.size + 1), np.zeros(x.size + 1)
@@ -28,6 +30,8 @@ def cover(x: Array, level: float, m: int) -> tuple[float, float, float, float]:
         for i in range(x.size):
             gap, previous = x[i] - previous, x[i]
             extended, fresh, fresh_length = run - level * gap, gain[i], length[i]
+            if ranks is not None:
+                extended += ranks[i] - ranks[i - 1] - 1.0 if i else 0.0
             gain[i], length[i] = best, best_length
             run_length = run_length + gap if extended > fresh else fresh_length
             run = (extended if extended > fresh else fresh) + 1.0
@@ -37,15 +41,15 @@ def cover(x: Array, level: float, m: int) -> tuple[float, float, float, float]:
 
 
 @kernel
-def excess_mass(x: Array, m: int) -> tuple[float, float]:
+def excess_mass(x: Array, ranks: Array | None, m: int) -> tuple[float, float]:
     """The statistic for at most `m` modes, as a share of the points, and its level (a density)."""
-    gap = least_gap(x)
+    gap, n = least_gap(x), rank(ranks, x.size - 1) + 1
     # At the top level no interval pays for spanning a gap.
-    top = min(2.0 * x.size / gap, 1e300) if gap < np.inf else 1.0
-    low = cover(x, 0.0, m)
-    high = cover(x, top, m)
+    top = min(2.0 * n / gap, 1e300) if gap < np.inf else 1.0
+    low = cover(x, ranks, 0.0, m)
+    high = cover(x, ranks, top, m)
     best, best_level = high[3] - high[1], top
-    tolerance = 4e-16 * x.size
+    tolerance = 4e-16 * n
     pending = [(low, high)]
     while pending:
         low, high = pending.pop()
@@ -59,13 +63,13 @@ def excess_mass(x: Array, m: int) -> tuple[float, float]:
         tangent = b_points - level * b_length
         if a_more + (b_more - a_more) * ((level - a) / (b - a)) - tangent <= best + tolerance:
             continue
-        middle = cover(x, level, m)
+        middle = cover(x, ranks, level, m)
         if middle[3] - middle[1] > best:
             best, best_level = middle[3] - middle[1], level
-        if middle[1] > tangent + 1e-13 * x.size:  # else E_m is just its two tangents here
+        if middle[1] > tangent + 1e-13 * n:  # else E_m is just its two tangents here
             pending.append((middle, high))
             pending.append((low, middle))
-    return best / x.size, best_level / x.size
+    return best / n, best_level / n
 
 
 @kernel
@@ -73,5 +77,5 @@ def excess_masses(samples: Array, m: int) -> Array:
     """The statistic of each sorted row."""
     result = np.empty(samples.shape[0])
     for i in range(result.size):
-        result[i] = excess_mass(samples[i], m)[0]
+        result[i] = excess_mass(samples[i], None, m)[0]
     return result

@@ -83,7 +83,9 @@ def prominences(heights: Array) -> Array:
 
 
 @kernel
-def _log_sums(x: Array, nearest: int, direction: int, at: float, h: float) -> tuple[float, float]:
+def _log_sums(
+    x: Array, weights: Array, nearest: int, direction: int, at: float, h: float
+) -> tuple[float, float]:
     """Logs of the sums of g and |g'| over one side of a gap, at `at` h from its `nearest` point."""
     height = pull = 0.0
     i = nearest
@@ -92,7 +94,7 @@ def _log_sums(x: Array, nearest: int, direction: int, at: float, h: float) -> tu
         exponent = extra * (at + 0.5 * extra)
         if exponent > 60.0:
             break
-        term = np.exp(-exponent)
+        term = np.exp(-exponent) * (weights[i] if weights.size else 1.0)
         height += term
         pull += term * (at + extra)
         i += direction
@@ -100,7 +102,7 @@ def _log_sums(x: Array, nearest: int, direction: int, at: float, h: float) -> tu
 
 
 @kernel
-def _gap_antimode(x: Array, i: int, h: float) -> tuple[float, float]:
+def _gap_antimode(x: Array, weights: Array, i: int, h: float) -> tuple[float, float]:
     """Offset from `x[i]` and height of the antimode before `x[i + 1]`.
 
     It works with logarithms, because the estimate itself underflows in a wide gap.
@@ -110,8 +112,8 @@ def _gap_antimode(x: Array, i: int, h: float) -> tuple[float, float]:
     if gap > 1e8:
         return y, height
     for _ in range(60):
-        left_height, left_pull = _log_sums(x, i, any_int(-1), y, h)
-        right_height, right_pull = _log_sums(x, i + 1, any_int(1), gap - y, h)
+        left_height, left_pull = _log_sums(x, weights, i, any_int(-1), y, h)
+        right_height, right_pull = _log_sums(x, weights, i + 1, any_int(1), gap - y, h)
         height = np.exp(left_height) + np.exp(right_height)
         # The slope of a side's log pull is close to minus its mean distance.
         slope = np.exp(left_pull - left_height) + np.exp(right_pull - right_height)
@@ -142,9 +144,9 @@ def _flank(bins: Bins, h: float, extrema: Array, i: int, side: int, level: float
 
 
 @kernel
-def describe(x: Array, h: float) -> tuple[Array, Array, Array, bool]:
+def describe(x: Array, weights: Array, h: float) -> tuple[Array, Array, Array, bool]:
     """Extrema of the sorted `x`; each mode's prominence and width at half of it; the doubt."""
-    bins = make_bins(x, np.empty(0), h)
+    bins = make_bins(x, weights, h)
     crossings, doubt = find_crossings(bins, h)
     extrema = locate(bins, h, crossings)
     heights = np.empty(extrema.shape[0])
@@ -154,7 +156,7 @@ def describe(x: Array, h: float) -> tuple[Array, Array, Array, bool]:
             i = min(count_up_to(x, middle), x.size - 1) - 1
             if x[i + 1] - x[i] > WIDE_GAP * h:
                 extrema[k, ANCHOR] = x[i]
-                extrema[k, OFFSET], extrema[k, HEIGHT] = _gap_antimode(x, i, h)
+                extrema[k, OFFSET], extrema[k, HEIGHT] = _gap_antimode(x, weights, i, h)
         heights[k] = extrema[k, HEIGHT]
     prominence = prominences(heights)
     widths = np.zeros(prominence.size)

@@ -8,7 +8,7 @@ POWERS = 8
 
 
 @kernel
-def power_sums(x: Array, start: float, width: float, cells: int) -> Array:
+def power_sums(x: Array, start: float, width: float, cells: int, weights: Array | None) -> Array:
     """`sums[j, k]` adds t^k over cell j, where t in [-1/2, 1/2] is the offset from its centre.
 
     Cell j begins at `start + j * width`. Points outside all cells are left out.
@@ -20,12 +20,13 @@ def power_sums(x: Array, start: float, width: float, cells: int) -> Array:
         if 0.0 <= position < cells:
             j = np.uint64(np.int64(position))
             t = position - np.floor(position) - 0.5
+            p = 1.0 if weights is None else weights[i]
             t2 = t * t
-            t3, t4 = t2 * t, t2 * t2
-            sums[j, 0] += 1.0
-            sums[j, 1] += t
-            sums[j, 2] += t2
-            sums[j, 3] += t3
+            t3, t4 = t2 * t, p * (t2 * t2)
+            sums[j, 0] += p
+            sums[j, 1] += p * t
+            sums[j, 2] += p * t2
+            sums[j, 3] += p * t3
             sums[j, 4] += t4
             sums[j, 5] += t4 * t
             sums[j, 6] += t4 * t2

@@ -22,7 +22,12 @@ def _rising(c: Array, s: float) -> bool:
 
 
 @kernel
-def piecewise_sums(x: Array, grid: Array, reach: float, shape: Array) -> Array:
+def _weight(weights: Array, i: int) -> float:
+    return weights[i] if weights.size else 1.0
+
+
+@kernel
+def piecewise_sums(x: Array, weights: Array, grid: Array, reach: float, shape: Array) -> Array:
     """The sum of the kernel over the sorted `x`, at each grid point."""
     sums = np.zeros(grid.size)
     left, right = shape[0], shape[1]
@@ -31,7 +36,8 @@ def piecewise_sums(x: Array, grid: Array, reach: float, shape: Array) -> Array:
         for i in range(first, count_up_to(x, grid[j] + reach)):
             u = (grid[j] - x[i]) / reach
             if abs(u) <= 1.0:
-                sums[j] += max(_value(left, u) if u < 0 else _value(right, u), 0.0)
+                height = _value(left, u) if u < 0 else _value(right, u)
+                sums[j] += _weight(weights, i) * max(height, 0.0)
     return sums
 
 
@@ -71,7 +77,7 @@ def _turning_points(c: Array, start: float, end: float, out: Array) -> int:
 
 
 @kernel
-def piecewise_extrema(x: Array, reach: float, shape: Array) -> tuple[Array, Array]:
+def piecewise_extrema(x: Array, weights: Array, reach: float, shape: Array) -> tuple[Array, Array]:
     """Positions and heights of the modes and antimodes of the sorted `x`, alternating."""
     n = x.size
     positions, heights = np.empty(6 * n + 1), np.empty(6 * n + 1)
@@ -79,6 +85,7 @@ def piecewise_extrema(x: Array, reach: float, shape: Array) -> tuple[Array, Arra
     begun = peaked = ended = found = 0
     origin, at = x[0], -1.0  # the sweep is at origin + at * reach
     extreme, extreme_position = 0.0, x[0] - reach
+    summed = 0.0  # the weight that has left its round-off in the total
     while ended < n:
         if at > 2.0 or ended == begun:
             # Sum afresh about a nearby origin, so that round-off cannot build up.
@@ -86,8 +93,10 @@ def piecewise_extrema(x: Array, reach: float, shape: Array) -> tuple[Array, Arra
             origin = x[ended]
             for k in range(5):
                 total[k] = 0.0
+            summed = 0.0
             for i in range(ended, begun):
-                _add(total, shape, int(i < peaked), (origin - x[i]) / reach, 1.0)
+                _add(total, shape, int(i < peaked), (origin - x[i]) / reach, _weight(weights, i))
+                summed += _weight(weights, i)
         begins = (x[begun] - origin) / reach - 1.0 if begun < n else np.inf
         peaks = (x[peaked] - origin) / reach if peaked < begun else np.inf
         ends = (x[ended] - origin) / reach + 1.0 if ended < peaked else np.inf
@@ -95,9 +104,10 @@ def piecewise_extrema(x: Array, reach: float, shape: Array) -> tuple[Array, Arra
 
         count = _turning_points(total, at, event, stops) if event > at + 1e-13 else 0
         at = max(at, event)
-        noise = 1e-12 * (begun - ended)
+        noise = 1e-12 * (summed if weights.size else begun - ended)
         if event == begins:
             side, i, begun = 0, begun, begun + 1
+            summed += _weight(weights, i)
         elif event == peaks:
             side, i, peaked = 1, peaked, peaked + 1
         else:
@@ -112,7 +122,7 @@ def piecewise_extrema(x: Array, reach: float, shape: Array) -> tuple[Array, Arra
                 extreme = height
                 extreme_position = origin + reach * (stops[k] if k < count else at)
         if side > 0:
-            _add(total, shape, side - 1, (origin - x[i]) / reach, -1.0)
+            _add(total, shape, side - 1, (origin - x[i]) / reach, -_weight(weights, i))
         if side < 2:
-            _add(total, shape, side, (origin - x[i]) / reach, 1.0)
+            _add(total, shape, side, (origin - x[i]) / reach, _weight(weights, i))
     return positions[:found], heights[:found]

@@ -9,7 +9,7 @@ UNDERFLOW = 37.4  # in h; exp(-u^2 / 2) is under 1e-303 beyond it
 
 
 @vector_kernel
-def gaussian_sums(x: Array, grid: Array, h: float) -> Array:
+def gaussian_sums(x: Array, grid: Array, h: float, weights: Array | None) -> Array:
     """The sum of exp(-u^2 / 2) over the sorted `x`, at each grid point."""
     sums = np.empty(grid.size)
     scale = 1.0 / h
@@ -19,7 +19,8 @@ def gaussian_sums(x: Array, grid: Array, h: float) -> Array:
         for i in range(np.uint64(first), np.uint64(count_up_to(x, at + UNDERFLOW * h))):
             u = (x[i] - at) * scale
             exponent = 0.5 * u * u
-            total += exp_negative(exponent if exponent < 700.0 else 700.0)
+            term = exp_negative(exponent if exponent < 700.0 else 700.0)
+            total += term if weights is None else term * weights[i]
         sums[j] = total
     return sums
 

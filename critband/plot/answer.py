@@ -13,6 +13,7 @@ from ..analysis.places import Peak
 from ..analysis.result import Analysis
 from ..analysis.text import position
 from ..checks import Array
+from ..points import Sorted, mapped
 from ..sample import Sample
 from ..scales import make_scale
 from ..scalespace.grids import bulk
@@ -55,7 +56,7 @@ def _curve(ax: Axes, page: Page, density: Density, troughs: Array, ends: Array) 
         ax.fill_between(page(places[inside]), heights[inside], color=colour, alpha=0.35, lw=0)
 
 
-def _extent(x: Array, sample: Sample, density: Density, peaks: Array) -> Array:
+def _extent(x: Sorted, sample: Sample, density: Density, peaks: Array) -> Array:
     """The ends of the picture: short of far strays, and not below zero if no value is."""
     near = bulk(x, peaks.tolist())
     low, high = min(near[0], peaks[0]), max(near[-1], peaks[-1])
@@ -126,9 +127,9 @@ def _name_buckets(ax: Axes, sample: Sample) -> None:
     ax.set_xticks(sample.values[shown], [names[i] for i in shown])
 
 
-def _quartile_ranges(x: Array, peaks: Array, cuts: Array) -> Array:
+def _quartile_ranges(x: Sorted, peaks: Array, cuts: Array) -> Array:
     """That of each peak's group in the sorted `x`: 0 for a spike of equal values."""
-    bounds = np.searchsorted(x, [-np.inf, *cuts, np.inf])
+    bounds = x.searchsorted([-np.inf, *cuts, np.inf])
     ranks = bounds[:-1, None] + np.diff(bounds)[:, None] * np.array([0.25, 0.75])
     quartiles = x[np.maximum(np.ceil(ranks).astype(int) - 1, 0)]
     return np.asarray(np.diff(quartiles).ravel()[np.searchsorted(cuts, peaks)])
@@ -185,17 +186,17 @@ def analysis(result: Analysis, *, xlabel: str = "value", ax: Axes | None = None)
     peaks = sample.on_scale([mode.position for mode in modes])
     cuts = sample.on_scale(result.troughs)
     density = result.density or adaptive_density(sample, cuts.tolist())
-    x = np.repeat(sample.values, sample.ties.counts) if sample.ties else sample.values
+    x = sample.unspread()
     page = scale_axis(ax, make_scale(result.transform, result.cofactor))
 
     if sample.has_at_most(MOST_BARS) and bulk(x, peaks.tolist()).size == x.size:
         heights = _bars(ax, page, sample, cuts, peaks)
-        if sample.has_at_most(12):
+        if sample.has_at_most(12) and not sample.binned:
             ax.set_xticks(page(sample.values))
     else:
         ends = _extent(x, sample, density, peaks)
         heights = _curve_and_spikes(ax, page, sample, density, cuts, peaks, ends)
-        rug(ax, page(x), page(ends))
+        rug(ax, mapped(x, page), page(ends))
         ax.set_xlim(*page(ends + np.array([-0.01, 0.01]) * np.ptp(ends)))
         widths = _quartile_ranges(x, peaks, cuts)
         if widths.max() > 0 and not sample.scale:

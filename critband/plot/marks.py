@@ -6,14 +6,15 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..checks import Array
+from ..points import Sorted
 from ..wording import counted
 from .style import GREY, VERMILION
 
 _RUG_MARKS = 2000
 
 
-def rug(ax: Axes, x: Array, grid: Array) -> None:
-    shown = x[(x >= grid[0]) & (x <= grid[-1])]
+def rug(ax: Axes, x: Sorted, grid: Array) -> None:
+    shown = x[x.searchsorted(grid[0]) : x.searchsorted(grid[-1], "right")]
     marks = shown[np.linspace(0, shown.size - 1, min(shown.size, _RUG_MARKS)).astype(int)]
     ax.vlines(marks, 0, 0.03, "black", lw=0.6, alpha=0.4, transform=ax.get_xaxis_transform())
     ax.set_xlim(grid[0], grid[-1])

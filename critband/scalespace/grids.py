@@ -1,6 +1,7 @@
 """The bandwidths and positions over which a view is taken."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,15 +9,16 @@ from numpy.typing import ArrayLike
 from .. import checks, solver
 from ..bandwidth import silverman_bandwidth
 from ..checks import Array
+from ..points import Sorted
 from ..ties import BLURS_AT, find_ties
 
 
-def bulk(x: Array, keep: Sequence[float] = ()) -> Array:
+def bulk(x: Sorted, keep: Sequence[float] = ()) -> Any:
     """The sorted `x` less strays far from the rest and from `keep`, which squash a picture."""
     few = min(x.size // 20, max(2, x.size // 200))
     low, high = min([x[few], *keep]), max([x[-1 - few], *keep])
     reach = 1.5 * (high - low) or np.inf
-    return x[(x >= low - reach) & (x <= high + reach)]
+    return x[x.searchsorted(low - reach) : x.searchsorted(high + reach, "right")]
 
 
 def bandwidth_grid(x: Array, bandwidths: ArrayLike | None, count: int) -> Array:

@@ -2,7 +2,7 @@
 
 from .meaning import BLURS_AT, HANDFUL, caveat, clumping, find_spikes, warn_if_rounding_decides
 from .rounding import Ties, find_ties, recording_step
-from .spreading import TiePolicy, spread
+from .spreading import TiePolicy, spread, spread_in_slots
 
 __all__ = [
     "BLURS_AT",
@@ -15,5 +15,6 @@ __all__ = [
     "find_ties",
     "recording_step",
     "spread",
+    "spread_in_slots",
     "warn_if_rounding_decides",
 ]

@@ -4,6 +4,7 @@ import numpy as np
 
 from ..checks import Array
 from ..exceptions import TiesWarning, warn
+from ..points import Sorted
 from .rounding import Ties, find_ties, neighbour_counts
 
 HANDFUL = 7
@@ -90,7 +91,7 @@ def caveat(ties: Ties, policy: str, units: Array | None = None) -> str | None:
     return None
 
 
-def warn_if_rounding_decides(x: Array, h: float) -> None:
+def warn_if_rounding_decides(x: Sorted, h: float) -> None:
     """Warn if the critical bandwidth `h` of the sorted `x` measures only its rounding."""
     ties = find_ties(x)
     if ties and 0 < h < BLURS_AT * ties.resolution:

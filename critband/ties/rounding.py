@@ -11,12 +11,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .. import checks
+from .. import frequencies
 from ..checks import Array, NanPolicy
+from ..points import Counts, Points, Sorted, outline
 from ..wording import counted
 from .buckets import growing_buckets
 
-Counts = NDArray[np.intp]
 _LEAST_TEETH = 4  # fewer could as well be sharp modes
 
 
@@ -41,19 +41,22 @@ class Ties:
     @property
     def resolution(self) -> float:
         """The width of a typical observation's interval."""
-        return float(np.median(np.repeat(self.below + self.above, self.counts)))
+        order = np.argsort(widths := self.below + self.above)
+        each = Points.of_counts(widths[order], self.counts[order])
+        return float(each.take((each.size - 1) / 2))
 
 
 def _nearest(gaps: Array) -> Array:
     return np.minimum(np.append(gaps, np.inf), np.append(np.inf, gaps))
 
 
-def _tied(x: Array) -> NDArray[np.bool_]:
+def _tied(x: Sorted) -> NDArray[np.bool_]:
     """Which neighbours are equal, or would be but for arithmetic: 0.1 + 0.2 is not 0.3."""
-    gaps = x[1:] - x[:-1]
+    places = outline(x)[0]
+    gaps = places[1:] - places[:-1]
     quartiles = x[3 * x.size // 4] - x[x.size // 4]
     tied = gaps <= 1e-11 * quartiles
-    if np.count_nonzero(tied) > 0.3 * x.size:
+    if np.count_nonzero(tied) + x.size - places.size > 0.3 * x.size:
         # In single precision the noise is larger, but still far below every real gap.
         sizes = np.sort(gaps[~tied])
         noise = sizes[:-1][(sizes[1:] > 300 * sizes[:-1]) & (sizes[:-1] < 1e-4 * quartiles)]
@@ -182,17 +185,19 @@ def _coarsest(ties: Ties) -> Ties:
     return Ties(distinct, counts, below[tooth], above[tooth], heaped=heaped)
 
 
-def find_ties(x: Array, scaled: Array | None = None) -> Ties | None:
+def find_ties(x: Sorted, scaled: Sorted | None = None) -> Ties | None:
     """The ties of the sorted `x`, or None if it has none worth the name.
 
     If `x` is to be analyzed as `scaled`, that tells which values differ by round-off alone:
     1e-30 and 1e-20 are far apart on the log scale, however large the other values are.
     """
     tied = _tied(x if scaled is None else scaled)
-    if not tied.any() or (np.all(x[1:] > x[:-1]) and tied.mean() < 0.01):
+    places, ranks = outline(x)
+    if not tied.any() or (np.all(places[1:] > places[:-1]) and tied.mean() < 0.01):
         return None
     starts = np.append(0, np.flatnonzero(~tied) + 1)
-    distinct, counts = x[starts], np.diff(starts, append=x.size)
+    below_each = starts if ranks is None else ranks[starts].astype(np.intp)
+    distinct, counts = places[starts], np.diff(below_each, append=x.size)
     if distinct.size == 1:
         return _stepped(distinct, counts, 0.0)
     if buckets := growing_buckets(distinct, counts):
@@ -201,7 +206,9 @@ def find_ties(x: Array, scaled: Array | None = None) -> Ties | None:
     return _coarsest(_finest(distinct, counts))
 
 
-def recording_step(x: ArrayLike, *, nan_policy: NanPolicy = "raise") -> float:
+def recording_step(
+    x: ArrayLike, *, counts: ArrayLike | None = None, nan_policy: NanPolicy = "raise"
+) -> float:
     """The step that `x` was rounded to, or is heaped on; 0 if no value repeats or steps vary.
 
     Examples
@@ -209,5 +216,5 @@ def recording_step(x: ArrayLike, *, nan_policy: NanPolicy = "raise") -> float:
     >>> recording_step([1.5, 2.0, 2.0, 3.0, 4.5])
     0.5
     """
-    ties = find_ties(checks.sorted_sample(x, nan_policy))
+    ties = find_ties(frequencies.sorted_sample(x, counts, nan_policy))
     return ties.step if ties else 0.0
