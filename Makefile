@@ -8,7 +8,7 @@ PIP := $(BIN)/python -m pip --disable-pip-version-check
 SNAKEMAKE := $(BIN)/snakemake --cores $(CORES)
 READY := .venv/.installed
 
-.PHONY: tables untimed studies cluster record test lint setup rpy2 try-rpy2 r pins
+.PHONY: tables untimed studies leaderboard stale cluster record test lint setup rpy2 try-rpy2 r pins
 
 tables: try-rpy2
 	$(SNAKEMAKE) $(ARGS)
@@ -18,6 +18,12 @@ untimed: try-rpy2
 
 studies: $(READY)
 	$(SNAKEMAKE) studies $(ARGS)
+
+leaderboard: $(READY)
+	$(SNAKEMAKE) leaderboard $(ARGS)
+
+stale: $(READY)
+	$(BIN)/python -m workflow.harness.studies.slices
 
 cluster: try-rpy2
 	$(PIP) install --quiet --constraint requirements.txt 'snakemake-executor-plugin-slurm>=2.8,<3'

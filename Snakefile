@@ -13,6 +13,7 @@ include: "workflow/rules/cases.smk"
 include: "workflow/rules/r.smk"
 include: "workflow/rules/timing.smk"
 include: "workflow/rules/studies.smk"
+include: "workflow/rules/leaderboard.smk"
 include: "workflow/rules/tables.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/verdict.smk"
@@ -23,6 +24,7 @@ localrules:
     untimed,
     timed,
     studies,
+    leaderboard,
 
 
 rule untimed:
@@ -43,6 +45,13 @@ rule studies:
     """The calibration, counts and coverage tables, which take too long for every run."""
     input:
         table_files(STUDY_TABLES),
+
+
+rule leaderboard:
+    """Every method of studies/methods on every population: two tables and two figures."""
+    input:
+        table_files(BOARD_TABLES),
+        rules.leaderboard_figures.output,
 
 
 rule all:

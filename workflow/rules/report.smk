@@ -2,13 +2,14 @@
 
 FIGURES = f"{RESULTS}/figures"
 # Those of the answers that lead the report, then those of whole tables.
-CHARTS = ["paper", "agreement", "speed", "errors", "scaling", "calibration", "coverage"]
+CHARTS = ["paper", "agreement", "speed", "errors", "ranking"]
+CHARTS += ["scaling", "calibration", "coverage"]
 # The report must not start the long targets, so their tables are not among its inputs.
-OWN_TARGET = {
-    name: "studies" if name in STUDY_TABLES else name
-    for name in TABLES
-    if name not in DEFAULT_TABLES
-}
+OWN_TARGET = (
+    dict.fromkeys(BENCHMARK_TABLES, "benchmarks")
+    | dict.fromkeys(STUDY_TABLES, "studies")
+    | dict.fromkeys(BOARD_TABLES, "leaderboard")
+)
 # What remakes each table that this run shows as it finds it.
 MADE_BY = {name: f"the target {target}" for name, target in OWN_TARGET.items()}
 if "speed_against_r" not in TABLES:
@@ -24,7 +25,8 @@ def awaited_tables(wildcards):
     """The default tables, and those with their own target if this run makes them too."""
     asked = workflow.dag_settings.targets  # not yet known while the rules are read
     also = [name for name, target in OWN_TARGET.items() if target in asked]
-    return table_files([*DEFAULT_TABLES, *also])
+    drawn = rules.leaderboard_figures.output if "leaderboard" in also else []
+    return [*table_files([*DEFAULT_TABLES, *also]), *drawn]
 
 
 rule figures:
@@ -51,6 +53,28 @@ rule figures:
         "Drawing the cases"
     script:
         "../scripts/figures.py"
+
+
+rule leaderboard_figures:
+    input:
+        table=table_files(["leaderboard"]),
+        code=code("leaderboard_figures"),
+    output:
+        heat_map=f"{FIGURES}/leaderboard.png",
+        trade_off=f"{FIGURES}/leaderboard_trade_off.png",
+    log:
+        f"{LOGS}/leaderboard_figures.log",
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        shapes=BOARD["shapes"],
+        versions=package_versions("matplotlib"),
+    message:
+        "Drawing the leaderboard"
+    script:
+        "../scripts/leaderboard_figures.py"
 
 
 rule html:

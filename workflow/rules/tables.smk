@@ -27,7 +27,18 @@ STUDY_TABLES = {
     "counts": {"counts": shards("counts")},
     "coverage": {"coverage": shards("coverage")},
 }
-TABLES = DEFAULT_TABLES | BENCHMARK_TABLES | STUDY_TABLES
+BOARD_TABLES = {
+    "leaderboard": {
+        "answers": method_answers(METHODS),
+        "limits": rules.power_limits.output,
+    },
+    "leaderboard_time": {"times": expand(rules.time_method.output, method=METHODS)},
+}
+TABLES = DEFAULT_TABLES | BENCHMARK_TABLES | STUDY_TABLES | BOARD_TABLES
+# The study behind each table that is too slow for CI to remake.
+STUDY_OF = {name: name for name in STUDY_TABLES} | dict.fromkeys(
+    BOARD_TABLES, "leaderboard"
+)
 
 
 localrules:
@@ -61,6 +72,11 @@ rule table:
         runtime=5,
     params:
         stages=lambda wildcards: list(TABLES[wildcards.table]),
+        study=lambda wildcards: {
+            name: STUDIES[name]
+            for name in STUDIES
+            if name == STUDY_OF.get(wildcards.table)
+        },
         content=CASE_FILES,
     message:
         "Writing the {wildcards.table} table"

@@ -18,6 +18,7 @@ def asked_for(wildcards):
         "timed": table_files(TIMED_TABLES),
         "studies": table_files(STUDY_TABLES),
         "benchmarks": table_files(BENCHMARK_TABLES),
+        "leaderboard": [*table_files(BOARD_TABLES), *rules.leaderboard_figures.output],
     }
     asked = workflow.dag_settings.targets or ["all"]
     return [path for target in files if target in asked for path in files[target]]

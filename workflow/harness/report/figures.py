@@ -24,10 +24,22 @@ def small_figure(height: float) -> Figure:
     return Figure(figsize=(5.2, height), dpi=190, layout="constrained")
 
 
+def notice(text: str) -> Figure:
+    """Stands in for a figure that has nothing to show, since Snakemake needs its file."""
+    figure = new_figure(1)
+    figure.suptitle(text)
+    return figure
+
+
 def drawable(text: str) -> bool:
     """Whether the font has every character, rather than boxes for some."""
     font = get_font(findfont(FontProperties()))
     return all(font.get_char_index(ord(char)) for char in text)
+
+
+def legible(title: str, name: str) -> str:
+    """The title if it can be drawn, or else the name."""
+    return title if drawable(title) else name if drawable(name) else ascii(name)
 
 
 def name_rows(ax: Axes, labels: Iterable[str]) -> None:

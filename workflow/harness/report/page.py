@@ -9,10 +9,10 @@ import jinja2
 from matplotlib.figure import Figure
 
 from workflow.harness.common.jobs import Json
-from workflow.harness.report.answers import agreement, errors, paper, speed
+from workflow.harness.report.answers import agreement, errors, paper, ranking, speed
 from workflow.harness.report.answers.model import Answer, Evidence
 from workflow.harness.report.charts import CHARTS
-from workflow.harness.report.figures import new_figure, save
+from workflow.harness.report.figures import notice, save
 from workflow.harness.tables.reading import in_reading_order
 
 # In the report's order, by the name of the answer's chart.
@@ -21,6 +21,7 @@ ANSWERS: dict[str, Callable[[Evidence], Answer]] = {
     "agreement": agreement.answer,
     "speed": speed.answer,
     "errors": errors.answer,
+    "ranking": ranking.answer,
 }
 
 
@@ -34,6 +35,7 @@ def render(
     for name, (table, draw) in CHARTS.items():
         frame = evidence.tables[table].frame()
         charts[table] = _saved(draw(frame) if len(frame) else None, folder, name)
+    charts["leaderboard"] = evidence.tables["leaderboard"].figure()
     # The tables follow the order of the answers that cite them.
     order = dict.fromkeys([*(n for a in answers.values() for n in a.tables), *evidence.tables])
     environment = jinja2.Environment(
@@ -58,13 +60,8 @@ def render(
 
 def _saved(figure: Figure | None, folder: Path, name: str) -> Path | None:
     path = folder / f"{name}.png"
-    if figure is None:  # Snakemake needs the file all the same
-        notice = new_figure(1)
-        notice.suptitle(f"The {name} chart has nothing to show.")
-        save(notice, path)
-        return None
-    save(figure, path)
-    return path
+    save(figure or notice(f"The {name} chart has nothing to show."), path)
+    return path if figure else None
 
 
 def _embedded(path: Path) -> str:

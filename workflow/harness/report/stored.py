@@ -38,8 +38,13 @@ class StoredTable:
         """Return the CSV file's content; empty if there is none."""
         if self.path is None or not (csv := self.path.with_suffix(".csv")).exists():
             return pd.DataFrame()
-        names = dict.fromkeys(["case", "title", "population", "null"], str)
+        names = dict.fromkeys(["case", "title", "population", "null", "method"], str)
         return pd.read_csv(csv, keep_default_na=False, na_values=[""], dtype=names)
+
+    def figure(self) -> Path | None:
+        """Return the figure of the table's name that was made with it, if there is one."""
+        image = self.path and self.path.parents[1] / "figures" / f"{self.name}.png"
+        return image if image and image.exists() else None
 
 
 def find_table(name: str, made_by: str | None, folders: Sequence[Path]) -> StoredTable:

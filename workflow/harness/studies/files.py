@@ -8,9 +8,12 @@ from workflow.harness.common.sources import ROOT
 from workflow.harness.inputs.cases import conform_components
 from workflow.harness.inputs.mixtures import Component, build_components
 from workflow.harness.inputs.yamlfile import conform, read_yaml
+from workflow.harness.leaderboard.study import fill_in
 from workflow.harness.studies.populations import find_population, load_populations
 
 _SHIPPED = "studies"
+# The key under which a study may spell out mixtures.
+_MIXTURES = {"applications": "applications", "calibration": "populations"}
 
 
 def load_studies(settings: Json) -> dict[str, Json]:
@@ -19,7 +22,7 @@ def load_studies(settings: Json) -> dict[str, Json]:
     if folder != Path(_SHIPPED) and not folder.is_dir():
         raise PipelineError(f"studies_dir: {folder} is not a folder")
     studies: dict[str, Json] = {}
-    for name in ("applications", "calibration", "coverage", "counts"):
+    for name in ("applications", "calibration", "coverage", "counts", "leaderboard"):
         own = [path for s in (".yaml", ".yml") if (path := folder / f"{name}{s}").exists()]
         if len(own) > 1:
             raise PipelineError(f"{own[0]} and {own[1]} name the same study; remove one")
@@ -27,6 +30,8 @@ def load_studies(settings: Json) -> dict[str, Json]:
         study = load_study(name, path, folder)
         if name == "counts":
             _fill_in_shapes(study["parts"], studies["calibration"], folder, path)
+        if name == "leaderboard":
+            fill_in(study, folder, path)
         for part in (study, *study.get("parts", {}).values()):
             if "samples" in part:
                 part["samples"] = min(part["samples"], settings["studies"]["max_samples"])
@@ -36,8 +41,8 @@ def load_studies(settings: Json) -> dict[str, Json]:
 
 def load_study(name: str, path: Path, studies_dir: Path | None = None) -> Json:
     study = conform(read_yaml(path), name, path)
-    for group in ("applications", "populations"):
-        for key, mixture in study.get(group, {}).items():
+    if group := _MIXTURES.get(name):
+        for key, mixture in study[group].items():
             if "components" in mixture:
                 where = f"{path}: {group}.{key}"
                 mixture["components"] = conform_components(mixture["components"], where)

@@ -16,4 +16,5 @@ rerun-incomplete: true
 set-threads:
   runtime: 1
   scalability: 1
+  time_method: 1
   benchmark_group: 2

@@ -1,0 +1,65 @@
+"""Sum up the rows of the leaderboard's CSV file: a ranking, and who beats whom."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from workflow.harness.common.jobs import Json
+
+CELL = ["population", "n"]
+
+
+def shared(rows: pd.DataFrame) -> pd.DataFrame:
+    """The rows of those cells that every method has, on which alone methods can be ranked."""
+    return rows[rows.groupby(CELL)["method"].transform("size") == rows["method"].nunique()]
+
+
+def ranking(rows: pd.DataFrame) -> list[Json]:
+    """One entry a method, the best first.
+
+    The score is the mean share of right counts on the unimodal populations and that on the others,
+    averaged. So it does not pay to say "one" just because most populations are unimodal.
+    """
+    entries = [_entry(own) for _, own in shared(rows).groupby("method")]
+    return sorted(entries, key=lambda entry: (-round(entry["score"], 9), entry["method"]))
+
+
+def _entry(own: pd.DataFrame) -> Json:
+    several, worst = own["modes"] > 1, own.loc[own["too_many"].idxmax()]
+    weights = 1 / (several.map(several.value_counts()) * several.nunique())
+    variances = own["exact"] * (1 - own["exact"]) / own["samples"]
+    return {
+        "method": own["method"].iloc[0],
+        "title": own["title"].iloc[0],
+        "score": (weights * own["exact"]).sum(),
+        "margin": 1.96 * np.sqrt((weights**2 * variances).sum()),
+        "one": own["exact"][~several].mean(),
+        "several": own["exact"][several].mean(),
+        "too_many": own["too_many"].mean(),
+        "worst": worst["too_many"],
+        "worst_cell": tuple(worst[CELL]),
+        "failed": own["failed"].mean(),
+        "samples": tuple(own["samples"].agg(["min", "max"])),
+    }
+
+
+def duels(rows: pd.DataFrame, method: str) -> Iterator[Json]:
+    """For each rival, the cells in which it is right more or less often than `method`.
+
+    A difference counts where the two intervals do not overlap.
+    """
+    own = rows[rows["method"] == method]
+    for rival, theirs in rows[rows["method"] != method].groupby("method"):
+        both = own.merge(theirs, on=CELL, suffixes=("", "_rival"))
+        both["lead"] = both["exact"] - both["exact_rival"]
+        won = both[both["exact_low"] > both["exact_high_rival"]]
+        lost = both[both["exact_high"] < both["exact_low_rival"]]
+        yield {
+            "rival": rival,
+            "won": len(won),
+            "lost": len(lost),
+            "level": len(both) - len(won) - len(lost),
+            "best": won.loc[won["lead"].idxmax()] if len(won) else None,
+            "worst": lost.loc[lost["lead"].idxmin()] if len(lost) else None,
+        }
