@@ -91,7 +91,8 @@ def _index(fit: Fit) -> float:
 
 def _rival(name: str, measure: Callable[[Fit], float], fits: list[Fit], n: int) -> Iterator[str]:
     """A note, if the data hardly prefer the first of `fits` to one that tells another story."""
-    value, least = measure(fits[0]), fits[0].log_likelihood - _AS_LIKELY / n
+    # A fit that gains nothing is one normal, which the p-value speaks for.
+    value, least = measure(fits[0]), max(fits[0].log_likelihood - _AS_LIKELY / n, 0.01 / n)
     others = (measure(fit) for fit in fits[1:] if fit.log_likelihood > least)
     if far := [other for other in others if abs(other - value) > max(value, 1) / 4]:
         yield f"{name} is unstable: another fit, almost as likely, gives {far[0]:.2f}."
@@ -210,6 +211,11 @@ def bimodality_indices(
         return first, second
 
     said = [f"Left out: {counted(given.size - n, 'missing value')}."] * (given.size > n)
+    if p_value > 0.05:
+        said.append(
+            "The test does not rule out one normal, so the components may be chance, and D and "
+            "Wang's index with them."
+        )
     said += _rival("Ashman's D", _separation, unequals, n)
     said += _rival("Wang's index", _index, equals, n)
     return BimodalityIndices(

@@ -94,7 +94,9 @@ def test_what_makes_a_number_doubtful_is_noted():
         assert cause in " ".join(zeros.notes)
     assert "only about 1 point" in " ".join(quick(np.append(x, 1e4)).notes)
     # On these, mclust finds D = 1.83 from its own start, and 3.78 from others.
-    assert "D is unstable" in " ".join(quick(np.random.default_rng(0).normal(size=150)).notes)
+    normal = " ".join(quick(np.random.default_rng(0).normal(size=150)).notes)
+    assert "D is unstable" in normal
+    assert "does not rule out one normal" in normal
     assert "Small sample" in " ".join(quick(x[::20]).notes)
 
 

@@ -1,9 +1,10 @@
-"""`screen` on a table of genes' size, against a loop over multimode's default test."""
+"""`screen` on a table of genes' size, against a loop over multimode's test; and its memory."""
 
 from functools import partial
 from time import perf_counter
 
 import numpy as np
+from scipy import sparse
 
 import critband
 from workflow.harness.common.jobs import Json
@@ -12,6 +13,7 @@ from workflow.harness.timing.targets.bench import (
     Bench,
     Cost,
     Target,
+    memory_ratio,
     peak_bytes,
     ratio,
     row,
@@ -23,6 +25,7 @@ ALPHA = 0.05
 R_COLUMNS = 5
 # Tracing memory slows the loop over columns, so it gets a shorter run of its own.
 TRACED_SHARE = 0.02
+CELLS, GENES, DENSITY = 20_000, 1000, 0.05
 
 
 def run(bench: Bench) -> list[Json]:
@@ -46,7 +49,21 @@ def run(bench: Bench) -> list[Json]:
     ours = Cost(f"{label}, per column", seconds / count, peak)
     peer = Cost(f"R modetest, mean of {R_COLUMNS} columns", ratio(r_seconds, R_COLUMNS))
     note = f"memory traced on {traced} columns" + f"; {NO_R}" * (r_seconds is None)
-    return [speed_up(N, ours, peer, 100, note), *discoveries(label, found, bimodal)]
+    speed = speed_up(N, ours, peer, 100, note)
+    return [speed, *discoveries(label, found, bimodal), sparse_memory(bench)]
+
+
+def sparse_memory(bench: Bench) -> Json:
+    """CSR is the hard format: its columns are scattered, and a copy by columns would miss."""
+    count, rng = bench.size(GENES, least=10), np.random.default_rng(bench.seed)
+    matrix = sparse.random(CELLS, count, DENSITY, "csr", np.float32, rng)
+    matrix.data = rng.lognormal(size=matrix.nnz).astype(np.float32)
+    screen = partial(critband.screen, drop_zeros=True, workers=1, progress=False)
+    screen(matrix[:, :R_COLUMNS])
+    own = matrix.data.nbytes + matrix.indices.nbytes + matrix.indptr.nbytes
+    peak = own + peak_bytes(partial(screen, matrix))
+    ours = Cost(f"screen, {count} sparse columns, with the matrix", None, peak)
+    return memory_ratio(CELLS, ours, Cost("the CSR matrix itself", None, own), Target("at most", 2))
 
 
 def discoveries(label: str, found: np.ndarray, bimodal: np.ndarray) -> list[Json]:
