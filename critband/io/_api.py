@@ -230,6 +230,19 @@ def read_table(
     return _read(source, filename, _settings(sheet, None, options), aligned_table)
 
 
+def read_with(
+    extract: Callable[[Body, Options], Result],
+    source: Path | Buffer,
+    sheet: Key = None,
+    column: Key = None,
+    *,
+    filename: Path | None = None,
+    **options: Unpack[ReadOptions],
+) -> Result:
+    """Read whatever `extract` takes from the table. It may be called twice."""
+    return _read(source, filename, _settings(sheet, column, options), extract)
+
+
 def _settings(sheet: Key, column: Key, options: ReadOptions) -> Options:
     known = list(ReadOptions.__annotations__)
     if unknown := sorted(set(options) - set(known)):

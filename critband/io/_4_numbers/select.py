@@ -1,6 +1,6 @@
 """Choose a table and its columns."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import islice
 
 import numpy as np
@@ -86,22 +86,34 @@ def _pick(what: str, key: str | int, names: list[str], spellings: Sequence[list[
     )
 
 
+def find_column(body: Body, key: str | int) -> int:
+    """Give the position of the column with this name or index."""
+    return _pick("column", key, body.names, [body.given or [], body.names, *body.aliases])
+
+
 def one_column(body: Body, options: Options) -> Column:
     """Give the column that `column` names, or else the first numeric one."""
-    if options.column is None:
-        first, *rest = _measurements(body, _convert_all(body, options))
-        if rest:
-            body.notes.append(
-                f"using column {quote(first.name)}; other numeric columns are "
-                f"{listing([other.name for other in rest])}; choose with column="
-            )
-    else:
-        spellings = [body.given or [], body.names, *body.aliases]
-        j = _pick("column", options.column, body.names, spellings)
-        first = convert(body, j, options.decimal, insist=True)
-    values = _without_missing(body, [first])[first.name]
-    n_missing = body.size - values.size - body.grid.padding.get(first.name, 0)
-    return Column(first.name, values, n_missing, body.grid.name or None)
+    return as_column(body, chosen_column(body, options))
+
+
+def chosen_column(body: Body, options: Options, skip: Collection[int] = ()) -> Converted:
+    """Convert that column. Those at `skip` have another use, and are never the default."""
+    if options.column is not None:
+        return convert(body, find_column(body, options.column), options.decimal, insist=True)
+    first, *rest = _measurements(body, _convert_all(body, options, skip))
+    if rest:
+        body.notes.append(
+            f"using column {quote(first.name)}; other numeric columns are "
+            f"{listing([other.name for other in rest])}; choose with column="
+        )
+    return first
+
+
+def as_column(body: Body, column: Converted) -> Column:
+    """Refuse a faulty column, and note what is doubtful or missing in a sound one."""
+    values = _without_missing(body, [column])[column.name]
+    n_missing = body.size - values.size - body.grid.padding.get(column.name, 0)
+    return Column(column.name, values, n_missing, body.grid.name or None)
 
 
 def all_columns(body: Body, options: Options) -> dict[str, Floats]:
@@ -117,9 +129,9 @@ def all_columns(body: Body, options: Options) -> dict[str, Floats]:
     return _without_missing(body, wanted)
 
 
-def aligned_table(body: Body, options: Options) -> Table:
+def aligned_table(body: Body, options: Options, skip: Collection[int] = ()) -> Table:
     """Give the columns of measurements with their rows aligned, and account for the rest."""
-    columns = _convert_all(body, options)
+    columns = _convert_all(body, options, skip)
     good = [column for column in columns if column.role is Role.NUMERIC]
     problems = {c.name: c.problem for c in columns if c.role in (Role.FAULTY, Role.SUSPECT)}
     if not good and not problems:
@@ -142,8 +154,11 @@ def aligned_table(body: Body, options: Options) -> Table:
     return Table(values, problems, skipped, tuple(body.names), body.size, body.grid.name or None)
 
 
-def _convert_all(body: Body, options: Options) -> list[Converted]:
-    return [convert(body, j, options.decimal) for j in range(len(body.names))]
+def _convert_all(body: Body, options: Options, skip: Collection[int] = ()) -> list[Converted]:
+    return [
+        Converted(name, Role.TEXT) if j in skip else convert(body, j, options.decimal)
+        for j, name in enumerate(body.names)
+    ]
 
 
 def _measurements(body: Body, columns: list[Converted]) -> list[Converted]:
