@@ -23,7 +23,7 @@ leaderboard: $(READY)
 	$(SNAKEMAKE) leaderboard $(ARGS)
 
 stale: $(READY)
-	$(BIN)/python -m workflow.harness.studies.slices
+	$(BIN)/python -m workflow.harness.studies.slices $(ARGS)
 
 cluster: try-rpy2
 	$(PIP) install --quiet --constraint requirements.txt 'snakemake-executor-plugin-slurm>=2.8,<3'

@@ -32,7 +32,8 @@ def test_sessions_print_what_they_show(page, monkeypatch, tmp_path):
 
 @pages
 def test_python_examples_are_all_sessions(page):
-    assert blocks(page, "python") == []
+    # That page's one example is a file, which the tests of the leaderboard run.
+    assert len(blocks(page, "python")) == (page.name == "adding-a-method.md")
 
 
 @pages

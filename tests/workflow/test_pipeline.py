@@ -140,7 +140,7 @@ def test_raising_one_limit_on_slurm_leaves_the_timings_a_node_of_their_own(tmp_p
     profile = ["--profile", str(ROOT / "workflow/profiles/slurm"), "--executor", "dryrun"]
     wrapped = ["--snakefile", str(tmp_path / "Snakefile")]
     said = run(tmp_path, *wrapped, *profile, "--set-resources", "r:runtime=240")
-    assert "['runtime', 'scalability', 'benchmark_group'] {'--exclusive'}" in said
+    assert "['runtime', 'scalability', 'benchmark_group', 'time_method'] {'--exclusive'}" in said
 
 
 def test_a_bad_case_stops_the_run_with_no_traceback(folder):

@@ -77,21 +77,23 @@ def test_a_title_that_the_font_lacks_is_not_drawn_as_boxes(tmp_path, sample):
     assert figure.get_suptitle() == ""
 
 
-def test_the_page_leads_with_four_answers_and_no_heading_is_a_column_s_name(
+def test_the_page_leads_with_five_answers_and_no_heading_is_a_column_s_name(
     tmp_path, page, cases, sides, judge
 ):
     (image := tmp_path / "case.png").touch()
     tables = {name: find_table(name, None, [COMMITTED]) for name in NAMES}
     html = page(tables, [(c, image) for c in cases.values()], judge(*sides("one_normal")).checks)
-    leading = html.xpath("//section")[:4]
+    leading = html.xpath("//section")[:5]
     assert [section.findtext("h2") for section in leading] == [
         "Does critband reproduce the paper?",
         "Does it agree with R?",
         "How fast is it?",
         "How often is it wrong?",
+        "How does it rank?",
     ]
     assert all(section.findtext("p") and section.xpath("figure/img") for section in leading)
     assert all(html.get_element_by_id(table).xpath("figure") for table, _ in CHARTS.values())
+    assert html.get_element_by_id("leaderboard").xpath("figure")
     assert [th.text for th in html.xpath("//thead//th") if "_" in th.text] == []
     assert not html.xpath("//*[@role='alert']")
 

@@ -1,8 +1,10 @@
 # The gate's verdict comes last, so that a disagreement fails the run but costs no table.
 
 import atexit
+import sys
 
 from workflow.harness.gate.closing import print_closing_lines
+from workflow.harness.leaderboard.closing import closing_lines
 
 
 localrules:
@@ -55,6 +57,10 @@ rule agreement:
 def close(folder):
     if workflow.is_main_process and workflow.dag is not None and not workflow.dryrun:
         results = Path(RESULTS) if folder == Path.cwd() else folder / RESULTS
+        wanted, undone = workflow.dag.jobs, workflow.dag.needrun_jobs()
+        if "leaderboard" in {job.name for job in wanted} - {job.name for job in undone}:
+            answers = [folder / path for path in method_answers(METHODS)]
+            print("", *closing_lines(BOARD, answers, results), sep="\n", file=sys.stderr)
         print_closing_lines(workflow.dag, folder / rules.gate.output[0], results)
 
 

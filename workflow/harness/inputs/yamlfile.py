@@ -122,6 +122,9 @@ def _explain(error: ValidationError) -> str:
         problem = f"missing key {missing}"
     elif error.validator == "type":
         problem = f"got {error.instance!r:.60}; allowed: {_KINDS[schema['type']]}"
+    elif error.validator == "anyOf" and all({"enum", "items"} & set(s) for s in schema["anyOf"]):
+        words = [word for s in schema["anyOf"] for word in s.get("enum", ())]
+        problem = f"got {error.instance!r:.60}; allowed: {', '.join(words)}, or a list of names"
     elif error.validator in ("maxItems", "maxLength"):
         problem = f"too long; allowed: a length of at most {error.validator_value}"
     else:

@@ -18,7 +18,7 @@ import numpy as np
 _PACKAGE = "critband_methods"
 
 
-def _load(path: Path) -> Callable[[np.ndarray, np.random.Generator], object]:
+def load(path: Path) -> Callable[[np.ndarray, np.random.Generator], object]:
     # In a package, not on the path: a file called diptest.py must be able to import diptest.
     package = sys.modules[_PACKAGE] = ModuleType(_PACKAGE)
     package.__path__ = [str(path.parent)]
@@ -64,7 +64,7 @@ def main() -> None:
             told.write(line.encode(errors="replace"))
 
         try:
-            count_modes = _load(Path(path))
+            count_modes = load(Path(path))
         except BaseException as error:
             reply(*_failure(error))
             return

@@ -1,0 +1,94 @@
+"""Method files: what they state, and whether the shipped ones are what they say."""
+
+import os
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from workflow.harness.common.errors import PipelineError
+from workflow.harness.leaderboard.host import load
+from workflow.harness.leaderboard.methods import SHIPPED, load_methods
+from workflow.harness.leaderboard.needs import source_files
+
+CODE = "def count_modes(x, rng):\n    return 1\n"
+
+
+def test_statements_count_only_before_the_code(method):
+    text = '"""Mine."""\n#Title:  No. 1: $x$ \n\n# samples: 50\n' + CODE + "# level: 0.1\n"
+    found = method("m.py", text)
+    assert (found.title, found.samples, found.level) == ("No. 1: $x$", 50, None)
+
+
+def test_a_file_as_windows_saves_it_is_the_same_method(method):
+    text = "# samples: 5\n" + CODE
+    saved = method("a.py", text.replace("\n", " \r\n").encode("utf-8-sig"))
+    assert (saved.samples, saved.code_sha256) == (5, method("b.py", CODE).code_sha256)
+
+
+def test_a_helper_is_part_of_the_methods_that_use_it(method):
+    def hashes():
+        texts = {"a.py": "from ._one import f\n" + CODE, "b.py": CODE}
+        return [method(name, text).code_sha256 for name, text in texts.items()]
+
+    method("_one.py", "from ._two import f\n")
+    method("_two.py", "f = 1\n")
+    before = hashes()
+    method("_two.py", "f = 2\n")
+    assert [old == new for old, new in zip(before, hashes(), strict=True)] == [False, True]
+
+
+def test_a_method_depends_on_the_library_only_if_it_imports_it():
+    def uses_library(name):
+        files = source_files(load_methods("studies")[name])
+        return any(path.endswith(os.path.join("kernels", "dip.py")) for path in files)
+
+    assert [uses_library(name) for name in ("sequential_acr", "always_one")] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "message"),
+    [
+        ("m.py", "# samples: many\n" + CODE, "samples"),
+        ("m.py", "# timeout: 0\n" + CODE, "timeout"),
+        ("m.py", CODE.encode("utf-16"), "save it as UTF-8"),
+        ("m{x}.py", CODE, "rename the file"),
+    ],
+)
+def test_a_bad_file_is_named_with_its_fault(method, name, text, message):
+    with pytest.raises(PipelineError, match=rf"methods/m.*{message}"):
+        method(name, text)
+
+
+def test_own_methods_join_the_shipped_ones_and_editors_files_do_not(method, tmp_path):
+    method("mine.py", CODE)
+    for name in ["_shared.py", ".mine.py", "#mine.py", "mine.py~", "notes.txt"]:
+        (tmp_path / "methods" / name).write_text(CODE)
+    assert load_methods(tmp_path).keys() - load_methods("studies").keys() == {"mine"}
+    (tmp_path / "methods/mine.R").touch()
+    with pytest.raises(PipelineError, match="name the same method"):
+        load_methods(tmp_path)
+
+
+def count(name, x):
+    return load(SHIPPED / f"{name}.py")(x, np.random.default_rng(0))
+
+
+@pytest.mark.parametrize("modes", [1, 2, 3])
+@pytest.mark.parametrize(
+    "name",
+    [
+        *["analyze", "analyze_likely", "sequential_acr", "sequential_silverman"],
+        *["mixture_components", "mixture_modes", "rule_of_thumb"],
+    ],
+)
+def test_each_shipped_method_counts_groups_far_apart(name, modes):
+    group = stats.norm.ppf((np.arange(60) + 0.5) / 60) + np.random.default_rng(1).normal(
+        0, 0.01, 60
+    )
+    assert count(name, np.add.outer(12 * np.arange(modes), group).ravel()) == modes
+
+
+def test_a_mixture_s_components_are_not_its_modes():
+    x = np.random.default_rng(2).normal(0, [1, 8], (300, 2)).ravel()
+    assert (count("mixture_components", x), count("mixture_modes", x)) == (2, 1)
