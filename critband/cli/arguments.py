@@ -7,6 +7,7 @@ from .._version import __version__
 from .messages import LIMITS, say
 
 _FORMATS = "text, JSON, Markdown, HTML, Excel, DOCX, PDF, Parquet, Feather, NPY, Stata or SPSS"
+TRANSFORMS = ("log", "log1p", "sqrt", "logit", "arcsinh")  # as in scales.py, which needs NumPy
 
 
 class _Parser(argparse.ArgumentParser):
@@ -19,6 +20,10 @@ def _add_shared(command: argparse.ArgumentParser, level: str) -> None:
     add = command.add_argument
     add("file", metavar="FILE", help=f"{_FORMATS}; - reads delimited text from standard input")
     add("--sheet", metavar="S", help="sheet or table, by name or 0-based index")
+    add("--by", metavar="C", help="the column whose labels split the rows into groups")
+    add("--transform", choices=TRANSFORMS, metavar="T", help=f"the scale: {', '.join(TRANSFORMS)}")
+    add("--cofactor", type=float, metavar="V", help="for arcsinh, which is then of x / V")
+    add("--drop-zeros", action="store_true", help="leave out the values that are exactly 0")
     add("--alpha", type=float, default=0.05, metavar="A", help=f"{level} (default 0.05)")
     add("--seed", type=int, default=0, metavar="N", help="seed for resampling (default 0)")
     add("--workers", type=int, metavar="N", help="threads (default: one a core)")
@@ -46,12 +51,17 @@ def parser() -> argparse.ArgumentParser:
     analyze = commands.add_parser("analyze", help=about, description=about, allow_abbrev=False)
     add = analyze.add_argument
     add("--column", metavar="C", help="by name or 0-based index (default: the numeric column)")
+    add("--counts", metavar="C", help="the column that says how often each value or class occurred")
+    add("--indices", action="store_true", help="also give the bimodality indices of papers")
+    add("--labels", metavar="CSV", help="also save every row with its mode, counted from 1")
     add("--json", action="store_true", help="print the result as JSON, and nothing else")
     add("--plot", metavar="IMAGE", help="also save a picture: .png, .svg or .pdf")
     _add_shared(analyze, "the level of each test")
 
     about = "test every numeric column for more than one mode"
     screen = commands.add_parser("screen", help=about, description=about, allow_abbrev=False)
-    screen.add_argument("--output", metavar="CSV", help="where to write (default: standard output)")
+    add = screen.add_argument
+    add("--output", metavar="CSV", help="where to write (default: standard output)")
+    add("--transpose", action="store_true", help="test each row, as for genes in rows")
     _add_shared(screen, "the false discovery rate")
     return main

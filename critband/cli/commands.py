@@ -3,21 +3,29 @@
 import json
 import sys
 from argparse import Namespace
-from collections.abc import Callable
 from contextlib import AbstractContextManager
-from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING
 
+import numpy as np
 from numba.core import event
 
 import critband
 
-from .. import io
+from ..io import name_or_index
+from ..io._5_observations.rows import Rows, read_rows
+from ..io._5_observations.variables import Variables, in_columns, in_rows
+from ..scales import make_scale
 from ..wording import counted, spreadsheet_text
-from .messages import READER_OPTIONS, printable, say
+from .answers import Answer, answers, shared
+from .files import read, writable, write_csv
+from .labels import labelled, safe
+from .messages import as_flags, printable, say
 
-Read = TypeVar("Read")
+if TYPE_CHECKING:
+    import pandas as pd
+
 _IMAGES = (".png", ".svg", ".pdf", ".jpg", ".jpeg", ".eps", ".tif", ".tiff")
 
 
@@ -37,78 +45,98 @@ def compile_notice() -> AbstractContextManager[object]:
     return event.install_listener("numba:compile", _FirstCompile())
 
 
-def _read(reader: Callable[..., Read], arguments: Namespace, **keys: str | None) -> Read:
-    """Read the file. A sheet or column given in digits is a name if one matches, else an index."""
-    given = {name: getattr(arguments, name) for name in READER_OPTIONS}
-    options: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
-    source = arguments.file
-    if source == "-":
-        source, options["filename"] = sys.stdin.buffer.read(), "stdin.txt"
-    chosen = {name: io.name_or_index(key) for name, key in keys.items()}
-    return reader(source, **chosen, **options)
-
-
-def _writable(target: str, source: str) -> Path:
-    """Check an output path before the work, not after it."""
-    path = Path(target)
-    if not path.parent.is_dir() or path.is_dir():
-        raise ValueError(f"cannot write {target}: it is a folder, or its folder does not exist")
-    if path.exists() and Path(source).exists() and path.samefile(source):
-        raise ValueError(f"will not write over the input file {source}")
-    return path
-
-
-def _shared(arguments: Namespace) -> dict[str, Any]:
-    return {"alpha": arguments.alpha, "random_state": arguments.seed, "workers": arguments.workers}
-
-
 def analyze(arguments: Namespace) -> None:
-    if arguments.plot and _writable(arguments.plot, arguments.file).suffix.lower() not in _IMAGES:
+    make_scale(arguments.transform, arguments.cofactor)
+    if arguments.plot and writable(arguments.plot, arguments.file).suffix.lower() not in _IMAGES:
         raise ValueError(f"--plot must end in one of {', '.join(_IMAGES)}")
-    column = _read(io.read_column, arguments, sheet=arguments.sheet, column=arguments.column)
-    result = critband.analyze(column.values, **_shared(arguments))
-    if column.n_missing:
-        note = f"Left out: {counted(column.n_missing, 'missing value')}."
-        result = replace(result, notes=(note, *result.notes))
+    if arguments.labels is not None:
+        suffix = writable(arguments.labels, arguments.file).suffix.lower()
+        if arguments.labels == "-" or suffix not in ("", ".csv", ".txt"):
+            raise ValueError("--labels must name a CSV file, such as labels.csv")
+    counts, by = name_or_index(arguments.counts), name_or_index(arguments.by)
+    extract = partial(read_rows, counts=counts, by=by, guess=True, copy=bool(arguments.labels))
+    rows = read(extract, arguments, arguments.column)
+    if rows.guessed:
+        say(
+            f"read as a frequency table, in which {rows.counts_name!r} says how often each "
+            f"{rows.name!r} occurred; to take each row as one value, choose a --column"
+        )
+    found = answers(rows, arguments)
     if arguments.plot:
-        from matplotlib.figure import Figure
-
-        figure = Figure(figsize=(7, 4), layout="constrained")
-        critband.plot.analysis(result, xlabel=printable(column.name), ax=figure.add_subplot())
-        figure.savefig(arguments.plot, dpi=150)
+        _draw(rows, found, arguments.plot)
+    if rows.copy:
+        write_csv(labelled(rows.copy, found.values()), Path(arguments.labels))
     if arguments.json:
-        print(json.dumps(result.to_dict(), indent=2, allow_nan=False))
+        plain = {name: answer.to_dict(arguments.indices) for name, answer in found.items()}
+        grouped = {"column": rows.name, "by": rows.by, "groups": plain}
+        print(json.dumps(grouped if rows.groups else plain[rows.name], indent=2, allow_nan=False))
     else:
         encoding = sys.stdout.encoding or "utf-8"
-        name = printable(column.name).encode(encoding, "replace").decode(encoding)
-        print(f"{name}\n{result}")
+        print(_in_words(rows, found).encode(encoding, "replace").decode(encoding))
+
+
+def _in_words(rows: Rows, found: dict[str, Answer]) -> str:
+    title = rows.name + f", as a frequency table of {rows.counts_name}" * bool(rows.counts_name)
+    if not rows.groups:
+        return f"{printable(title)}\n{found[rows.name]}"
+    parts = [printable(f"{title}, by {rows.by}")]
+    parts += [f"== {printable(f'{rows.by}: {name}')} ==\n{found[name]}" for name in found]
+    if len(found) > 1:
+        parts.append(f"Each of the {len(found):,} groups is tested on its own, with no correction.")
+    return "\n\n".join(parts)
+
+
+def _draw(rows: Rows, found: dict[str, Answer], target: str) -> None:
+    from matplotlib.figure import Figure
+
+    from ..plot.ridges import figure_size
+
+    results = {name: answer.result for name, answer in found.items() if answer.result}
+    size = figure_size(len(results)) if rows.groups else (7, 4)
+    figure, xlabel = Figure(figsize=size, layout="constrained"), printable(rows.name)
+    if rows.groups:
+        critband.plot.groups(results, xlabel=xlabel, ax=figure.add_subplot())
+    else:
+        critband.plot.analysis(results[rows.name], xlabel=xlabel, ax=figure.add_subplot())
+    figure.savefig(target, dpi=150)
 
 
 def screen(arguments: Namespace) -> None:
-    target = (
-        None if arguments.output in (None, "-") else _writable(arguments.output, arguments.file)
-    )
-    table = _read(io.read_table, arguments, sheet=arguments.sheet)
-    names = [
-        name for name in table.names if name not in table.skipped or table.skipped[name] == "empty"
-    ]
-    result = critband.screen(
-        {name: table.columns.get(name, []) for name in names}, **_shared(arguments)
-    )
-    for name, problem in table.problems.items():
-        result.loc[name, "note"] = f"not tested: {problem}"
-    result = result.rename(index=spreadsheet_text)
-    if target:
-        # Without the byte-order mark, Excel misreads names that are not ASCII.
-        plain = all(name.isascii() for name in names)
-        result.to_csv(target, encoding="utf-8" if plain else "utf-8-sig", lineterminator="\n")
-    else:
-        # Windows gives redirected output a code page, which cannot hold every name.
-        if hasattr(sys.stdout, "reconfigure"):
-            sys.stdout.reconfigure(encoding="utf-8")
-        result.to_csv(sys.stdout, lineterminator="\n")
+    make_scale(arguments.transform, arguments.cofactor)
+    target = None if arguments.output in (None, "-") else writable(arguments.output, arguments.file)
+    extract = in_rows if arguments.transpose else in_columns
+    table = read(partial(extract, by=name_or_index(arguments.by)), arguments)
+    if across := table.across:
+        say(f"each row has {counted(len(across), 'value')}, from {across[0]!r} to {across[-1]!r}")
+    result = _screened(table, arguments)
+    write_csv(result.to_csv(index=False, lineterminator="\n"), target)
     found, tested = int((result.q_value <= arguments.alpha).sum()), int(result.p_value.count())
+    unit = "sample" if table.groups else "row" if arguments.transpose else "column"
     say(
-        f"evidence of more than one mode in {found:,} of {counted(tested, 'tested column')}, "
+        f"evidence of more than one mode in {found:,} of {counted(tested, f'tested {unit}')}, "
         f"at a false discovery rate of {100 * arguments.alpha:g}%"
     )
+
+
+def _screened(table: Variables, arguments: Namespace) -> "pd.DataFrame":
+    import pandas as pd
+
+    by = None
+    if table.groups is not None:
+        codes = np.full(table.size, -1)
+        for code, rows in enumerate(table.groups.values()):
+            codes[rows] = code
+        by = pd.Categorical.from_codes(codes, list(table.groups))
+    columns: object = dict(zip(table.names, table.values, strict=True))
+    if table.across:  # rows may share a name
+        columns = pd.DataFrame(np.transpose(table.values), columns=table.names)
+    options = {"by": by, "drop_zeros": arguments.drop_zeros, **shared(arguments)}
+    result = critband.screen(columns, **options).reset_index()
+    result["note"] = [
+        f"not tested: {table.problems[name]}" if name in table.problems else as_flags(note)
+        for name, note in zip(result["column"], result["note"], strict=True)
+    ]
+    result["column"] = result["column"].map(spreadsheet_text)
+    if by is not None:
+        result["group"] = [safe(label) for label in result["group"]]
+    return result

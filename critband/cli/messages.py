@@ -5,7 +5,14 @@ import sys
 
 LIMITS = ("max_bytes", "max_unpacked_bytes", "max_depth", "max_cells")
 READER_OPTIONS = ("decimal", "encoding", "delimiter", "header", "header_row", *LIMITS)
-_OPTION = re.compile(rf"\b({'|'.join(READER_OPTIONS)}|column|sheet)=")
+_OTHERS = ("column", "sheet", "counts", "by", "transform", "cofactor", "drop_zeros")
+_OPTION = re.compile(rf"(?<![\w-])({'|'.join((*READER_OPTIONS, *_OTHERS))})=")
+_SWITCHES = {
+    "--header=True": "--header",
+    "--header=False": "--no-header",
+    "--drop-zeros=True": "--drop-zeros",
+    ", not --transform=None": "",
+}
 
 
 def printable(text: str) -> str:
@@ -13,8 +20,13 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() else "?" for c in " ".join(text.split()))
 
 
-def say(message: str) -> None:
-    """Print a library message, with its keyword arguments spelt as the command's flags."""
+def as_flags(message: str) -> str:
+    """A library message, with its keyword arguments spelt as the command's flags."""
     message = _OPTION.sub(lambda match: f"--{match[0].replace('_', '-')}", message)
-    message = message.replace("--header=True", "--header").replace("--header=False", "--no-header")
-    print(f"critband: {printable(message)}", file=sys.stderr)
+    for keyword, flag in _SWITCHES.items():
+        message = message.replace(keyword, flag)
+    return message
+
+
+def say(message: str) -> None:
+    print(f"critband: {printable(as_flags(message))}", file=sys.stderr)

@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import checks
+from .. import checks, frequencies
 from ..checks import Array, NanPolicy
 from ..components import Component
+from ..points import Sorted, weighted
 from ..ties import find_spikes, find_ties
 from ..wording import counted, percent, place
 from .engine import Plan, RandomState
@@ -107,7 +108,7 @@ def mixture_test(z: Array, counts: Array, n: int, plan: Plan) -> tuple[float, Ar
     return plan.test(chunk, _ROW_COST, float(gains(in_cells(z, counts)[None])[0]))
 
 
-def _notes(x: Array, equal: Fit, unequal: Fit) -> Iterator[str]:
+def _notes(x: Sorted, equal: Fit, unequal: Fit) -> Iterator[str]:
     n = x.size
     if n < _SMALL_SAMPLE:
         yield f"Small sample: with {n} values, D and Wang's index are often high by chance."
@@ -132,6 +133,7 @@ def _notes(x: Array, equal: Fit, unequal: Fit) -> Iterator[str]:
 def bimodality_indices(
     x: ArrayLike,
     *,
+    counts: ArrayLike | None = None,
     n_resamples: int = 999,
     nan_policy: NanPolicy = "raise",
     random_state: RandomState = 0,
@@ -153,6 +155,8 @@ def bimodality_indices(
     ----------
     x : array_like
         The sample, 1-D, with at least four values and three distinct ones.
+    counts : array_like, optional
+        How often each value of `x` occurred, as in `analyze`.
     n_resamples : int
         The most normal samples drawn. Drawing stops early once p is clearly large.
     random_state : int or numpy.random.Generator, optional
@@ -179,11 +183,13 @@ def bimodality_indices(
     >>> round(result.ashman_d), round(result.bimodality_index), result.mixture_p_value
     (4, 2, 0.001)
     """
-    given = checks.float_array(x, "x")
-    values = checks.varied_sample(given, nan_policy)
-    n, median, span = values.size, float(values[values.size // 2]), float(np.ptp(values))
+    values, missing = frequencies.with_missing(x, counts, nan_policy)
+    checks.varied(values)
+    n, median, span = values.size, float(values[values.size // 2]), float(values[-1] - values[0])
+    places, held = weighted(values)
     # Powers of the data's own units could overflow, or lose their digits to an offset.
-    z, times = np.unique((values - median) / span, return_counts=True)
+    z, which = np.unique((places - median) / span, return_inverse=True)
+    times = np.bincount(which, held if held.size else None).astype(np.float64)
     if n < 4 or z.size < 3:
         raise ValueError(
             f"x has {counted(n, 'value')}, {z.size} of them distinct; the indices need at least 4, "
@@ -191,18 +197,17 @@ def bimodality_indices(
         )
     most = checks.integer(n_resamples, "n_resamples")
     plan = make_plan(n, most, random_state, workers, progress, stop_after=max(most // 10, 10))
-    counts = times.astype(np.float64)
-    mean = float(counts @ z / n)
-    sd = math.sqrt(counts @ (z - mean) ** 2 / n)
+    mean = float(times @ z / n)
+    sd = math.sqrt(times @ (z - mean) ** 2 / n)
     z = (z - mean) / sd
 
-    if not (equals := two_normals(z, counts, equal=True)):
+    if not (equals := two_normals(z, times, equal=True)):
         raise ValueError("x is two values but for round-off, so no normal components fit it")
-    unequals = two_normals(z, counts, equal=False)
+    unequals = two_normals(z, times, equal=False)
     if not unequals or unequals[0].log_likelihood < equals[0].log_likelihood - 1e-9:
         unequals = equals
     equal, unequal = equals[0], unequals[0]
-    p_value, null = mixture_test(z, counts, n, plan)
+    p_value, null = mixture_test(z, times, n, plan)
 
     def in_units(fit: Fit) -> Pair:
         means, sds = median + span * (mean + sd * fit.means), span * sd * fit.sds
@@ -210,7 +215,7 @@ def bimodality_indices(
         first, second = (Component(*part) for part in sorted(parts))
         return first, second
 
-    said = [f"Left out: {counted(given.size - n, 'missing value')}."] * (given.size > n)
+    said = [f"Left out: {counted(missing, 'missing value')}."] * bool(missing)
     if p_value > 0.05:
         said.append(
             "The test does not rule out one normal, so the components may be chance, and D and "
@@ -220,7 +225,7 @@ def bimodality_indices(
     said += _rival("Wang's index", _index, equals, n)
     return BimodalityIndices(
         n=n,
-        coefficient=_coefficient(z, counts, n),
+        coefficient=_coefficient(z, times, n),
         ashman_d=_separation(unequal),
         bimodality_index=_index(equal),
         mixture_p_value=p_value,

@@ -48,6 +48,14 @@ def test_coefficient_matches_pfisters_examples_and_scipys_moments():
     assert quick(x).coefficient == pytest.approx(expected)
 
 
+@pytest.mark.parametrize("times", [1, 100])
+def test_counts_give_what_repeating_gives(times):
+    x, counts = np.unique(sample("waiting"), return_counts=True)
+    table, repeated = quick(x, counts=times * counts), quick(np.repeat(x, times * counts))
+    assert numbers(table) == pytest.approx(numbers(repeated), rel=1e-9)
+    assert (table.n, table.notes) == (272 * times, repeated.notes)
+
+
 def test_the_fits_recover_a_known_mixture_in_the_units_of_the_data():
     rng = np.random.default_rng(0)
     result = quick(np.r_[rng.normal(160, 10, 15_000), rng.normal(100, 20, 5000)])

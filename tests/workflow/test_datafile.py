@@ -12,10 +12,12 @@ from workflow.harness.common.errors import PipelineError
 from workflow.harness.common.sources import ROOT, sources
 from workflow.harness.inputs.cases import load_case
 from workflow.harness.inputs.samples import draw_samples
+from workflow.harness.report.figures import case_figure
 from workflow.harness.solving.solvers import h_crit
 
 VALUES = [1.5, 2.25, 1.75, 2.5, 2.0, 7.5, 8.25, 7.0, 8.75, 9.5]
 CSV = "weight,length\n" + "".join(f"{2 * v},{v}\n" for v in VALUES)
+TABLE = "length,count\n0,5\n1,4\n2,0\n4,7\n"
 
 
 def load(folder, data, content=CSV, name="fish.csv"):
@@ -65,6 +67,12 @@ def test_a_sheet_is_chosen_by_name_or_index(tmp_path, sheet):
         ("{path: my data/fish.csv, decimal: x}", CSV, "decimal must be"),
         ("{path: my data/fish.csv, col: 1}", CSV, "unknown key 'col'; allowed: path, column"),
         ("{path: my data/fish.csv, header_row: 0}", CSV, "header_row"),
+        ("{path: my data/fish.csv, counts: 1}", TABLE + "5,1e12\n", "gives 1,000,000,000,016"),
+        ("{path: my data/fish.csv, counts: 1}", TABLE + "5,0.5\n", "row 6: the count is fract"),
+        ("{path: my data/fish.csv, counts: 1}", "x,n\n0-5,7\n5-10,9\n", "holds classes"),
+        ("{path: my data/fish.csv, counts: 1, transform: log}", TABLE, "5 of the 16.*drop_zeros: "),
+        ("{path: my data/fish.csv, transform: exp}", CSV, "transform"),
+        ("{path: my data/fish.csv, cofactor: 5}", CSV, "cofactor is for transform: 'arcsinh'"),
         ("{column: length}", CSV, "missing key 'path'"),
         ("{path: my data/fish.csv}\nn: 10", CSV, "takes the place of n"),
     ],
@@ -73,6 +81,41 @@ def test_a_sheet_is_chosen_by_name_or_index(tmp_path, sheet):
 def test_bad_data_are_refused_with_the_case_file_and_the_cause(tmp_path, data, content, message):
     with pytest.raises(PipelineError, match=rf"mine\.yaml: data.*{message}"):
         load(tmp_path, data, content)
+
+
+@pytest.mark.parametrize(
+    ("keys", "expected", "remarks"),
+    [
+        ("", [0] * 5 + [1] * 4 + [4] * 7, []),
+        (", drop_zeros: true", [1] * 4 + [4] * 7, ["5 of the 16"]),
+        (", transform: sqrt, drop_zeros: false", [0] * 5 + [1] * 4 + [2] * 7, ["sqrt scale"]),
+        (", transform: log, drop_zeros: true", [0] * 4 + [np.log(4)] * 7, ["5 of the", "log"]),
+        (
+            ", transform: arcsinh, cofactor: 4/3",
+            np.log([1] * 5 + [2] * 4 + [3 + 10**0.5] * 7),
+            ["x / "],
+        ),
+    ],
+)
+def test_counts_zeros_and_a_scale_make_the_sample(tmp_path, keys, expected, remarks):
+    case = load(tmp_path, f"{{path: my data/fish.csv, counts: count{keys}}}", TABLE)
+    assert draw_samples(case, [0])[0] == pytest.approx(expected, rel=1e-11)
+    assert (case.n, case.data.warnings) == (len(expected), ())
+    assert all(part in said for part, said in zip(remarks, case.data.remarks, strict=True))
+
+
+def test_a_frequency_table_without_counts_keeps_its_sample_and_warns(tmp_path):
+    rows = "".join(f"{10 + i},{i % 4}\n" for i in range(12))
+    data = load(tmp_path, "{path: my data/fish.csv, column: x}", "x,count\n" + rows).data
+    assert data.values == tuple(range(10, 22))
+    assert "counts='count'" in data.warnings[0]
+
+
+def test_the_figure_of_a_case_with_a_scale_is_in_the_units_of_the_file(tmp_path):
+    data = load(tmp_path, "{path: my data/fish.csv, column: length, transform: log}").data
+    left, right = case_figure("fish", np.array(data.values), data).axes[:2]
+    assert left.get_xlim()[1] > max(VALUES) > right.get_xlim()[1]
+    assert "log" in left.get_ylabel()
 
 
 def test_the_galaxies_differ_from_roeders_by_the_documented_typo(sample):

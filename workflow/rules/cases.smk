@@ -65,7 +65,8 @@ rule solve:
     params:
         resamples=SETTINGS["resamples"]["critband"],
         content=lambda wildcards: digest([CASES[wildcards.case].path]),
-        warned=lambda wildcards: (data := CASES[wildcards.case].data) and data.warnings,
+        warned=lambda wildcards: (data := CASES[wildcards.case].data)
+        and data.warnings + data.remarks,
     message:
         "Running critband and the GMMs: {wildcards.case}"
     script:

@@ -106,7 +106,7 @@ properties:
       gmm: {type: string}
       runtime: {type: string}
   data:
-    description: A file to read in place of n and components. The other keys go to read_data.
+    description: A file to read in place of n and components. The other keys are the command's flags.
     type: object
     additionalProperties: false
     required: [path]
@@ -119,3 +119,7 @@ properties:
       encoding: {type: string}
       header: {enum: ["true", "false", "True", "False", "TRUE", "FALSE"]}
       header_row: {type: integer, minimum: 1}
+      counts: {type: string, minLength: 1}
+      transform: {enum: [log, log1p, sqrt, logit, arcsinh]}
+      cofactor: {type: number, exclusiveMinimum: 0}
+      drop_zeros: {enum: ["true", "false", "True", "False", "TRUE", "FALSE"]}

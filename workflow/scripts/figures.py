@@ -14,4 +14,5 @@ with logged(snakemake.log[0]):
     for case, samples, image in zip(
         snakemake.input.cases, snakemake.input.samples, snakemake.output.images, strict=True
     ):
-        save(case_figure(load_case(case).title, first_sample(samples)[1]), image)
+        loaded = load_case(case)
+        save(case_figure(loaded.title, first_sample(samples)[1], loaded.data), image)

@@ -1,9 +1,14 @@
 """The values of a real-data case, read through `critband.io`."""
 
+import re
 import warnings
 from dataclasses import dataclass
+from functools import partial
 from importlib import import_module
 from pathlib import Path
+from typing import Any
+
+import numpy as np
 
 from workflow.harness.common.errors import PipelineError
 from workflow.harness.common.jobs import Json
@@ -14,10 +19,17 @@ LEAST_VALUES, MOST_VALUES = 10, 100_000
 
 @dataclass(frozen=True)
 class Data:
-    """A column of a file, and whatever the reader warned of."""
+    """A case's sample, and whatever the reader warned of.
+
+    `values` are those `recorded`, put on the scale whose options are in `scale`. `remarks` say how
+    they differ from the file's column.
+    """
 
     values: tuple[float, ...]
     warnings: tuple[str, ...]
+    recorded: tuple[float, ...]
+    scale: Json
+    remarks: tuple[str, ...]
 
 
 def read_case_data(keys: Json, case_file: Path) -> Data:
@@ -27,27 +39,69 @@ def read_case_data(keys: Json, case_file: Path) -> Data:
     path = case_file.parent / Path(written.replace("\\", "/")).expanduser()
     if "header" in options:
         options["header"] = options["header"].lower() == "true"
-    where = f"{case_file}: data"
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        values = _read(path, options, where)
-    if not LEAST_VALUES <= len(values) <= MOST_VALUES:
-        raise PipelineError(
-            f"{where}: {written} gives {len(values):,} values; "
-            f"allowed: {LEAST_VALUES} to {MOST_VALUES:,}"
-        )
-    if min(values) == max(values):
-        raise PipelineError(f"{where}: {written} gives only equal values")
-    # The notes are committed, so they name the file as the case does, wherever it is.
-    said = (str(w.message).replace(str(path), written) for w in caught)
-    return Data(tuple(values), tuple(dict.fromkeys(said)))
-
-
-def _read(path: Path, options: Json, where: str) -> list[float]:
-    # Imported by name, so that a change to the library reruns R only if it changes the values.
-    io = import_module("critband.io")
-    keys = {key: io.name_or_index(options.get(key)) for key in ("sheet", "column")}
+    drop_zeros = options.pop("drop_zeros", "").lower() == "true"
+    scale: Json = {key: options.pop(key) for key in ("transform", "cofactor") if key in options}
     try:
-        return io.read_data(path, **options | keys).tolist()
-    except io.DataReadError as error:
-        raise PipelineError(f"{where}: {error}") from None
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            values, counts = _read(path, options)
+        recorded, remarks = _sample(values, counts, drop_zeros, written)
+        scaled, on_scale = _scaled(recorded, scale)
+        if scaled.min() == scaled.max():
+            raise ValueError(f"{written} gives only equal values")
+    except ValueError as error:
+        raise PipelineError(f"{case_file}: data: {_as_keys(str(error))}") from None
+    # The notes are committed, so they name the file as the case does, wherever it is.
+    said = dict.fromkeys(str(w.message).replace(str(path), written) for w in caught)
+    told = (*remarks, *on_scale)
+    return Data(tuple(scaled.tolist()), tuple(said), tuple(recorded.tolist()), scale, told)
+
+
+def _as_keys(message: str) -> str:
+    return re.sub(r"\b(counts|transform|cofactor|drop_zeros)=", r"\1: ", message)
+
+
+def _library(module: str) -> Any:
+    """Import by name, so that a change to the library reruns R only if it changes the values."""
+    return import_module(f"critband.{module}")
+
+
+def _read(path: Path, options: Json) -> tuple[np.ndarray, np.ndarray]:
+    """Return the values that are present, and how often each occurred."""
+    named = _library("io").name_or_index
+    keys = options | {key: named(options.get(key)) for key in ("sheet", "column", "counts")}
+    extract = partial(_library("io._5_observations.rows").read_rows, counts=keys.pop("counts"))
+    rows = _library("io._api").read_with(extract, path, **keys)
+    if rows.bins:
+        raise ValueError(
+            f"column {rows.name!r} holds classes, but a case needs values to give to R; "
+            "`critband analyze` reads classes"
+        )
+    present = ~np.isnan(rows.values)
+    counts = np.ones(present.size) if rows.counts is None else rows.counts
+    return rows.values[present], counts[present]
+
+
+def _sample(
+    values: np.ndarray, counts: np.ndarray, drop_zeros: bool, written: str
+) -> tuple[np.ndarray, list[str]]:
+    kept = (values != 0) | (not drop_zeros)
+    n, zeros = int(counts[kept].sum()), int(counts[~kept].sum())
+    if not LEAST_VALUES <= n <= MOST_VALUES:
+        raise ValueError(
+            f"{written} gives {n:,} values; allowed: {LEAST_VALUES} to {MOST_VALUES:,}"
+        )
+    remarks = [f"{zeros:,} of the {n + zeros:,} values are 0 and were left out."] * bool(zeros)
+    return np.repeat(values[kept], counts[kept].astype(np.intp)), remarks
+
+
+def _scaled(x: np.ndarray, options: Json) -> tuple[np.ndarray, list[str]]:
+    if not options:
+        return x, []
+    scale = _library("scales").make_scale(options.get("transform"), options.get("cofactor"))
+    scale.check(np.sort(x))
+    # A logarithm's last bits depend on the machine, and R's recordings go by the sample's hash.
+    exact = scale.forward(x)
+    rounded = np.array([float(f"{value:.12g}") for value in exact.tolist()])
+    scaled = rounded if np.unique(rounded).size == np.unique(exact).size else exact
+    return scaled, [f"its figures in all tables are on the {scale} scale."]

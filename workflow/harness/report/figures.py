@@ -13,6 +13,7 @@ from PIL import Image
 
 import critband
 from critband import plot
+from workflow.harness.inputs.datafile import Data
 
 
 def new_figure(height: float) -> Figure:
@@ -48,12 +49,16 @@ def name_rows(ax: Axes, labels: Iterable[str]) -> None:
     ax.set_ylim(len(names) - 0.5, -0.5)
 
 
-def case_figure(title: str, x: np.ndarray) -> Figure:
+def case_figure(title: str, x: np.ndarray, data: Data | None = None) -> Figure:
     """Draw what `analyze` finds, beside the densities around the critical bandwidth."""
     figure = new_figure(3.4)
     left, right = figure.subplots(1, 2)
-    plot.analysis(critband.analyze(x, workers=1), ax=left)
+    # Rounding shows in the values as recorded, not on the case's scale.
+    recorded, scale = (data.recorded, data.scale) if data else (x, {})
+    plot.analysis(critband.analyze(recorded, workers=1, **scale), ax=left)
     plot.critical_densities(x, ax=right)
+    if scale:
+        right.set_xlabel(f"{scale['transform']} of the value")
     right.set_title("Around the critical bandwidth", loc="left")
     heading = " ".join(title.split())
     if drawable(heading):  # or else it is left to the report's caption

@@ -70,6 +70,11 @@ def build(cases: Sequence[Case], results: Results) -> Table:
         for case in cases
         for warning in (case.data.warnings if case.data else ())
     ]
+    notes += [
+        f"{labels(cases)[case.name]}: {remark}"
+        for case in cases
+        for remark in (case.data.remarks if case.data else ())
+    ]
     means = ("h_crit", "prominent_h_crit", "paper_h_crit")
     shown = [
         row | {h: plus_minus(row.get(f"{h}_mean"), row.get(f"{h}_sd")) for h in means}

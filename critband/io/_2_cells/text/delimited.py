@@ -6,6 +6,7 @@ from itertools import islice
 
 from critband.io._2_cells.grid import Grid
 from critband.io._2_cells.text.bulk import count_cells, lines_of, read_in_bulk
+from critband.io._2_cells.text.intervals import rejoin_intervals
 from critband.io._2_cells.text.sniff import find_delimiter
 from critband.io._2_cells.text.split import Dialect, is_comment, split_line, split_lines
 from critband.io._errors import DataReadError
@@ -49,7 +50,7 @@ def read(data: bytes, suffix: str, options: Options) -> list[Grid]:
     # R quotes the names and the labels, but not the numbers.
     bare = any(re.search(r"\d", re.sub(r'"[^"]*"', "", line)) for line in sample)
     grid.quoted_labels = width > 1 and bare and all(line.startswith('"') for line in sample)
-    return [grid]
+    return [rejoin_intervals(grid)]
 
 
 def _marked_lines(data: bytes) -> int:

@@ -10,6 +10,7 @@ import pytest
 
 import critband
 from critband.cli import main
+from tests.cli.support import run
 from tests.io.writers import FORMATS, write_all_formats, write_rows
 from tests.samples import REFERENCE, draw
 
@@ -19,15 +20,6 @@ X = draw("small_sample")
 @pytest.fixture(scope="module")
 def files(tmp_path_factory):
     return write_all_formats(tmp_path_factory.mktemp("formats"), X)
-
-
-def run(capsys, *arguments):
-    try:
-        code = main([str(argument) for argument in arguments])
-    except SystemExit as stop:
-        code = stop.code
-    out, err = capsys.readouterr()
-    return code, out, [line for line in err.splitlines() if "compiling" not in line]
 
 
 @pytest.mark.parametrize("kind", FORMATS)
