@@ -56,12 +56,18 @@ def _from_objects(values: NDArray[Any], name: str) -> Array:
     return result.reshape(values.shape)
 
 
+def decoded(x: Any) -> Any:
+    """`x`, unless it is an Arrow dictionary, whose nulls NumPy may read as other rows' values."""
+    is_coded = hasattr(type(x), "cast") and hasattr(getattr(x, "type", None), "index_type")
+    return x.cast(x.type.value_type) if is_coded else x
+
+
 def float_array(x: ArrayLike, name: str) -> Array:
     """`x` as float64 in its own shape, with NaN for what is missing or masked."""
     if type(x) is np.ndarray and x.dtype == np.float64:
         return x
     try:
-        values = np.asarray(x)
+        values = np.asarray(decoded(x))
     except ValueError as error:
         raise ValueError(f"{name} must be a 1-D array of numbers, but it is ragged") from error
     kind = values.dtype.kind

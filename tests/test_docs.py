@@ -12,6 +12,8 @@ import pytest
 import critband
 from critband.cli import main
 from critband.cli.arguments import parser
+from critband.cli.messages import READER_OPTIONS
+from tests.test_public_api import flags as all_flags
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -28,6 +30,9 @@ def test_sessions_print_what_they_show(page, monkeypatch, tmp_path):
     test = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "pycon")), {}, "", None, 0)
     failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
     assert (failed, attempted > 0) == (0, True)
+    if page.name == "recipes.md":  # its commands read the files that its sessions wrote
+        for command in "".join(blocks(page, "sh")).splitlines():
+            assert main(shlex.split(command)[1:]) == 0
 
 
 @pages
@@ -49,6 +54,13 @@ def test_the_readme_shows_what_the_command_prints(monkeypatch, tmp_path):
     with contextlib.redirect_stdout(io.StringIO()) as printed:
         assert main([*arguments, str(tmp_path / "picture.png")]) == 0
     assert printed.getvalue() == shown
+
+
+def test_the_command_page_names_every_flag():
+    text = (ROOT / "docs" / "command.md").read_text("utf-8")
+    flags = {line.split()[-1] for line in all_flags()} - {"-h", "--help", "--sheet", "--no-header"}
+    readers = {f"--{name.replace('_', '-')}" for name in READER_OPTIONS}
+    assert [flag for flag in sorted(flags - readers) if f"`{flag}" not in text] == []
 
 
 @pages

@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..checks import decoded
+
 
 class Table(NamedTuple):
     """`column` reads by position, from one thread at a time. Only pandas has an `index` of rows."""
@@ -29,11 +31,8 @@ def _plain(column: Any) -> Any:
     """The column in a form that NumPy reads rightly."""
     from scipy.sparse import issparse
 
-    if hasattr(type(column), "cast") and hasattr(getattr(column, "type", None), "index_type"):
-        # NumPy is given another row's value for each null of Arrow's chunked dictionaries.
-        return column.cast(column.type.value_type)
     if not issparse(column):
-        return column
+        return decoded(column)
     if column.ndim > 1 and min(column.shape) > 1:
         return np.broadcast_to(0.0, column.shape)  # to be refused for its shape
     return column.toarray().ravel()

@@ -6,6 +6,7 @@ from itertools import takewhile
 
 from critband.io._2_cells.grid import Cell, NeedsAllCellsError, filled, text_of
 from critband.io._3_table.body import Body
+from critband.io._errors import quote
 
 
 def cell_text(cell: Cell) -> str:
@@ -19,7 +20,13 @@ def texts(body: Body, j: int) -> list[str]:
     bulk = body.grid.bulk
     if bulk and bulk.decimal and not isinstance(bulk.columns[j], list):
         raise NeedsAllCellsError
-    return [cell_text(cell) for cell in body.cells(j)]
+    cells = body.cells(j)
+    if any(isinstance(cell, float) and 2**53 < abs(cell) <= 2**64 for cell in cells):
+        body.notes.append(
+            f"column {quote(body.names[j])} has numbers of over 15 digits, which lose their last "
+            "ones; if they are identifiers, store them as text"
+        )
+    return [cell_text(cell) for cell in cells]
 
 
 def labels(body: Body, j: int) -> list[str | None]:
