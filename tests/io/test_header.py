@@ -272,3 +272,45 @@ def test_metadata_as_a_table_of_one_row_are_left_out_with_a_warning():
     values, (message,) = with_warnings(read, top + DATA, column="x")
     assert values == X
     assert "with numbers above it were left out" in message
+
+
+def test_years_below_a_table_of_one_row():
+    text = "site,lat,lon\nKew,51.4,0.3\n\nsite,2018,2019\ns1,1.5,7\ns2,2.25,9\ns3,30,8\n"
+    values, (message,) = with_warnings(read, text, column="2018")
+    assert values == [1.5, 2.25, 30]
+    assert "row 4 was taken as the header" in message
+
+
+def test_round_numbers_over_one_column_of_fractions_earn_a_warning():
+    rows = "".join(f"{k}ville,{i}.5,{i * i + 3},{9 - i}\n" for i, k in enumerate("ABCDEFG"))
+    _, (message,) = with_warnings(read, "kind,0,5,10\n" + rows, column=1)
+    assert "row 1 ('kind', '0', '5', '10') was read as data" in message
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "    mass  x     depth m\ns1  7     1.5   11\ns2  9     2.25  13\ns3  8     30    12",
+        "    mass     x a b\nkey\ns1     7   1.5\ns2     9  2.25  13\ns3     8    30  12",
+    ],
+)
+def test_a_name_of_two_words_does_not_make_up_for_an_empty_corner(text):
+    assert with_warnings(read, text, "a.txt", column="x")[0] == [1.5, 2.25, 30]
+
+
+def test_names_that_look_like_units_under_groups():
+    table = read_table(b",Start,,End,\nid,t,m,h,g\nab,1.5,2,3,4\ncd,2.5,7,1,9\n")
+    assert list(table.columns) == ["t", "m", "h", "g"]
+
+
+def test_a_first_zero_without_a_label_is_data():
+    assert read("k,x\n,0\nP1,12.5\nP2,20\nP3,37.5\nP4,51\n") == [0, 12.5, 20, 37.5, 51]
+
+
+def test_a_format_does_not_name_a_column():
+    assert read_table(b",x,y\n5s,14n,14n\nab,1.5,2\ncd,2.5,7\n").names == ("column 0", "x", "y")
+
+
+def test_a_word_in_the_first_row_of_numbers_is_no_heading():
+    table, _ = with_warnings(read_table, b"x,y\n1.5,lost\n2.25,7\n30,8\n")
+    assert table.columns["x"].tolist() == [1.5, 2.25, 30]

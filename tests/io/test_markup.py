@@ -142,7 +142,70 @@ def test_default_json_keeps_its_columns_whatever_its_shape(shape, index):
     frame.index = frame.index.map(index.format)
     found, messages = with_warnings(read, frame.to_json(), "a.json", return_all=True)
     assert found == frame.to_dict("list")
-    assert bool(messages) == (index == "s{}" and shape[1] > shape[0])
+    # Such a file is also what orient="index" gives for the transposed table.
+    assert bool(messages) == (index == "s{}")
+
+
+@pytest.mark.parametrize("shape", [(3, 8), (4, 4), (8, 3)])
+@pytest.mark.parametrize("scale", [1, 10])
+def test_json_by_index_is_not_transposed_silently(shape, scale):
+    values = np.random.default_rng(0).normal(5, 1, shape) * scale ** np.arange(shape[1])
+    frame = pd.DataFrame(values, columns=list("abcdefgh")[: shape[1]]).add_prefix("s", axis=0)
+    _, (message,) = with_warnings(read, frame.to_json(orient="index"), "a.json", return_all=True)
+    assert "the outer keys ('s0', 's1', 's2'" in message
+
+
+@pytest.mark.parametrize(
+    ("index", "scale"),
+    [([f"s{i}" for i in range(6)], 1), (list("uvwxyz"), 10)],
+)
+def test_default_json_with_labels_stays_quiet(index, scale):
+    values = np.random.default_rng(0).normal(5, 1, (6, 3)) * scale ** np.arange(3)
+    frame = pd.DataFrame(values.round(3), index, ["mass", "length", "age"])
+    assert read(frame.to_json(), "a.json", return_all=True) == frame.to_dict("list")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"fields": ["id", "x"], "data": ROWS}',
+        '{"results": 3, "columns": ["id", "x"], "data": ROWS}',
+        '{"data": ROWS, "fields": [{"id": "id", "type": "int"}, {"id": "x", "type": "float"}]}',
+        '{"result": {"meta": {"columnNames": ["id", "x"]}, "rows": ROWS}}',
+        '{"schema": {"fields": [{"name": "id"}, {"name": "x"}]}, "data": ROWS}',
+    ],
+)
+def test_json_names_beside_the_rows(text):
+    text = text.replace("ROWS", "[[7, 1.5], [3, 2.25], [9, 30]]")
+    assert read(text, "a.json") == read(text, "a.json", column="x") == X
+
+
+def test_json_names_that_do_not_fit_the_rows():
+    with pytest.raises(DataReadError, match="row 1 has 2 cell"):
+        read('{"fields": ["x"], "data": [[7, 1.5], [3, 2.25]]}', "a.json")
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        "<col><col span=2 style='visibility: collapse'><col>",
+        "<style>.off {visibility: collapse}</style><col><colgroup class=off span=2></colgroup>",
+        "<colgroup><col></colgroup><colgroup style='visibility:collapse'><col><col></colgroup>",
+    ],
+)
+def test_html_collapsed_columns_are_left_out(columns):
+    rows = "<tr><td>a<td>7<td>8<td>1.5<tr><td>b<td colspan=3>2.25<tr><td>c<td>5<td>6<td>30"
+    page = f"<table>{columns}<tr><th>k<th>old<th>older<th>x{rows}</table>"
+    values, (message,) = with_warnings(read, page, "a.html", return_all=True)
+    assert values == {"x": X}
+    assert "4 hidden or struck-out number(s) were left out, first 7" in message
+
+
+def test_markdown_heading_that_is_a_row_of_data():
+    text = "| s1 | 1.5 |\n|-|-|\n| s2 | 2.25 |\n| s3 | 30 |"
+    values, (message,) = with_warnings(read, text, "a.md")
+    assert values == X
+    assert "row 1 ('s1', '1.5') was read as data" in message
 
 
 def test_a_named_column_settles_which_json_keys_are_rows():

@@ -67,6 +67,48 @@ def test_totals_inside_are_kept_with_a_warning(foot, words):
     assert words in message
 
 
+def test_a_rule_above_the_total_goes_with_it():
+    values, (message,) = with_warnings(read, TABLE + "-----,-----\nTotal,12.1\n=====,=====")
+    assert values == X
+    assert "row 7 ('Total')" in message
+
+
+def test_a_lone_mean_with_no_more_decimals_earns_a_warning():
+    text = "k,x\nAsh,11.5\nBirch,42.6\nCedar,23.5\nDamson,34.8\nKeskiarvo,28.1"
+    values, (message,) = with_warnings(read, text)
+    assert len(values) == 5
+    assert "row 6 ('Keskiarvo') may be a summary (the mean of the others)" in message
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ("a,12.1 a,15.3 a,11.0 Ka,12.8 b,22.4 b,29.1 b,25.0 Ka,25.5", "row 5, row 9 inside"),
+        ("a,12.1 a,15.3 a,11.0 b,22.4 b,29.1 b,25.0 Ka,12.8 Kb,25.5", "row 8, row 9 inside"),
+        ("s1,12 s2,30 Razem,42 s3,17 s4,25 s5,11 s6,19", "row 4 inside"),
+        ("s1,17 s2,25 s3,11 s4,12 s5,31 Razem,43 s6,19 s7,22", "row 7 inside"),
+    ],
+)
+def test_group_means_and_short_totals_under_unknown_labels(rows, words):
+    rows = rows.replace("a,", "wet,").replace("b,", "dry,").split()
+    values, (message,) = with_warnings(read, "\n".join(["k,x", *rows]))
+    assert values == [float(row.split(",")[1]) for row in rows]
+    assert words in message
+
+
+@pytest.mark.parametrize(
+    "x",
+    [
+        [0, 12.5, 25, 37.5, 50, 62.5, 75, 87.5],
+        [0, 0.5, 1, 0, 0.5, 1, 0, 0.5, 1],
+        [1.5, 1.5, 3, 1.5, 3, 3, 1.5, 1.5, 3, 1.5],
+        [55, 40, 95, 65, 30, 20],
+    ],
+)
+def test_steps_and_ties_add_up_by_chance(x):
+    assert read("x\n" + "\n".join(map(str, x))) == x
+
+
 def test_a_total_among_row_numbers():
     rows = [f"{i},{i}.5" for i in range(1, 60)]
     rows.insert(40, "Subtotal,7")

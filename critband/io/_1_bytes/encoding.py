@@ -1,17 +1,9 @@
 """From bytes in any common encoding to UTF-8."""
 
-import codecs
 import re
 
 from critband.io._errors import DataReadError
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
 _CHARSET = re.compile(rb"<(?:meta[^>]{0,200}charset|\?xml[^>]{0,200}encoding)=[\"']?([\w-]+)", re.I)
 
 
@@ -31,8 +23,8 @@ def to_utf8(data: bytes, encoding: str | None) -> bytes:
 
 
 def _detect(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
+    for encoding in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8"):
+        if data.startswith("\ufeff".encode(encoding)):
             return encoding
     start = data[:4096]
     even, odd = start[::2].count(0), start[1::2].count(0)

@@ -117,8 +117,6 @@ def find_body(grid: Grid, options: Options) -> Body:
 
     if grid.delimiter:
         width = len(header.names) if header.names else len(rows[0])
-        if grid.bulk and len(grid.bulk.columns) != width:
-            raise NeedsAllCellsError
         rows = _squared(rows, numbers, width, grid.delimiter, notes)
     width = max(max(map(len, rows)), len(header.names or ()))
     options.check("max_cells", width * (len(rows) + (len(grid.bulk.numbers) if grid.bulk else 0)))

@@ -31,8 +31,6 @@ def find_header(top: Profile, header: bool | None, given: bool) -> Header:
     labels = first - 1 if start < first and top.has(first - 1, Kind.DECORATED) else first
     if numbers_are_header(top, labels, at, header):
         at = first = labels
-    elif at is None and header:
-        at = start
     elif at is None:
         return from_comments(top, start)
     while 0 < at < first and top.is_heading(at - 1) and _resembles_data(top, at, first):
@@ -52,8 +50,8 @@ def _block_start(top: Profile, at: int) -> int:
         if len(shown) > len(top.rows[at]) >= top.width:
             break  # a wider preamble
         # A title that was split at its blanks may have a word for each column by chance.
-        placed = top.blank(at, top.used[0] if top.used else 0) or top.is_marked(at - 1)
-        if top.grid.delimiter == " " and not (placed or top.is_annotation(at)):
+        placed = top.blank(at, top.used[0] if top.used else 0) or top.is_annotation(at)
+        if top.grid.delimiter == " " and not placed:
             break
         if shown[-1] + 1 == len(shown) < len(filled(top.rows[at])) and len(top.used) > 2:
             break  # a narrower preamble
@@ -77,7 +75,7 @@ def _block_end(top: Profile, at: int) -> int:
 
 def _resembles_data(top: Profile, i: int, first: int) -> bool:
     """Tell a first row of data that has words for its numbers from a heading."""
-    if len(filled(top.rows[i - 1])) < len(filled(top.rows[i])) or top.is_formats(i):
+    if len(filled(top.rows[i - 1])) < len(filled(top.rows[i])):
         return False
     for j in top.used:
         text = text_of(cell_at(top.rows[i], j))
@@ -121,7 +119,8 @@ def _first_numbered(top: Profile) -> int | None:
         prose &= top.is_prose(last)
         narrow &= top.is_narrow(last) or top.is_wide(last)
         heading = next((h for h in range(last + 1, i) if top.is_full_heading(h)), None)
-        if heading is None and narrow and _may_head(top, i):
+        apart = count == 1 and top.follows_gap(i)
+        if heading is None and (narrow or apart) and _may_head(top, i):
             heading = i
         if heading is not None and _ends_preamble(top, heading, numbered[:count], prose):
             return i

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from critband.io._2_cells.grid import Row, is_empty
 from critband.io._2_cells.kinds import Kind, counts_up, whole
-from critband.io._2_cells.words import is_id_name, is_label_name, is_prose, is_underline, is_unit
+from critband.io._2_cells.words import is_id_name, is_label_name, is_prose, is_unit
 from critband.io._3_table.profile import Profile
 from critband.io._errors import HEADER_ADVICE, DataReadError, listing
 
@@ -24,6 +24,9 @@ def name_columns(top: Profile, first: int, last: int, given: bool = False) -> He
     """Name the columns after one of the rows from `first` to `last`; the others select them too."""
     block = range(first, last + 1)
     worded = [i for i in block if i == first or not top.is_annotation(i)]
+    corner = "".join(top.texts(last)[:1])
+    if worded == [first] == [last - 1] and top.blank(first, 0) and is_label_name(corner):
+        worded = [first, last]  # short names such as t and m, under groups, are no units
     if len(top.used) == 1 and last > first and _words(top, first) > 1 == len(top.texts(last)[0]):
         worded = [last]  # a title over a column called m or t
     at = first if given else _names_row(top, worded)
@@ -34,7 +37,7 @@ def name_columns(top: Profile, first: int, last: int, given: bool = False) -> He
     names = grouped if len(set(filter(None, plain))) < sum(map(bool, plain)) else plain
     for i in () if given else block:  # pandas gives the index's name a row of its own
         spare = [text if i in worded or not is_unit(text) else "" for text in top.texts(i)]
-        if not is_underline(top.rows[i]) and (i > at or len(set(spare)) > 2 or spare[0]):
+        if not top.is_ornament(i) and (i > at or len(set(spare)) > 2 or spare[0]):
             names = [name or "".join(spare[j : j + 1]) for j, name in enumerate(names)]
     _doubt(top, at, last, [at] if given else worded)
     others = [plain, *map(top.texts, block), grouped]

@@ -31,7 +31,8 @@ def numbers_are_header(top: Profile, i: int, heading: int | None, asked: bool | 
         # Markdown needs a heading row, so people put the first values there.
         only_numbers = all(top.kinds[i][j] is Kind.NUMBER for j in top.used) and heading is None
         labels = top.holds_years(i) or counts_up([top.rows[i][j] for j in top.used if only_numbers])
-        verdict = Verdict.SURE if labels or not only_numbers else max(verdict, Verdict.DOUBTFUL)
+        named = not (only_numbers or top.shares_label(i))
+        verdict = Verdict.SURE if labels or named else max(verdict, Verdict.DOUBTFUL)
     elif heading is not None:
         verdict, grouped = _under_words(top, i, heading, verdict)
     if asked and (grouped or verdict):
@@ -60,7 +61,7 @@ def _under_words(top: Profile, i: int, heading: int, verdict: Verdict) -> tuple[
         # Under a name for each column, only the plainest labels are in doubt.
         plain = top.holds_years(i) and top.is_far(i)
         plain |= top.blank(i, top.used[0]) and (top.is_round(i) or top.is_far(i))
-        plain |= verdict >= Verdict.LIKELY and _counts(top, i)
+        plain |= verdict >= Verdict.LIKELY and _counts(top, i) and len(set(top.numbers_in(i))) > 1
         return Verdict(plain + (plain and cornered and verdict >= Verdict.LIKELY)), False
     if cornered and topmost and top.is_ordered(i):
         verdict = max(verdict, Verdict.DOUBTFUL)

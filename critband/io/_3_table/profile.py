@@ -5,7 +5,7 @@ from statistics import mode
 
 from critband.io._2_cells.grid import Grid, Row, cell_at, filled, is_empty, text_of
 from critband.io._2_cells.kinds import NUMBER_LIKE, Kind, counts_up, kind_of, value_of, whole
-from critband.io._2_cells.words import FORMAT, is_rule, is_unit, is_year
+from critband.io._2_cells.words import FORMAT, is_rule, is_unit, is_year, shape
 from critband.io._errors import HEADER_ADVICE, listing
 
 JUDGED_COLUMNS = 60  # enough to tell a heading from data, however wide the table
@@ -109,6 +109,11 @@ class Profile:
         heading = self.rows[i] if self.blank(i, 0) else None
         return [k for k in range(i + 1, len(self.rows)) if self.rows[k] != heading]
 
+    def shares_label(self, i: int) -> bool:
+        """Say whether a row holds numbers under a label like one below, as s1 is like s2."""
+        own, *rest = (shape(self.texts(k)[0]) for k in range(i, len(self.rows)))
+        return bool(own) and own in rest and not self.is_heading(i)
+
     def is_ordered(self, i: int) -> bool:
         values = list(map(value_of, self.numbers_in(i)))
         return sorted(values) in (values, values[::-1])
@@ -127,9 +132,9 @@ class Profile:
         return len(rest) > 2 and (5 * max(rest) < min(own) or min(rest) > 5 * max(*own, 100))
 
     def is_round(self, i: int) -> bool:
-        """Say whether a row's numbers are whole and differ, while few below are whole."""
+        """Say whether a row's numbers are whole and differ, unlike a column or more below."""
         own, rest = [*map(whole, self.numbers_in(i))], [*map(whole, self.numbers_under(i))]
-        return None not in own and len(set(own)) > 1 and rest.count(None) > max(0.8 * len(rest), 5)
+        return None not in own and len(set(own)) > 1 and rest.count(None) > max(0.3 * len(rest), 5)
 
     def is_formats(self, i: int) -> bool:
         texts = list(filter(None, self.texts(i)))

@@ -5,14 +5,24 @@ import re
 from collections.abc import Callable
 from itertools import islice
 from statistics import mode
+from typing import Any
 
 import numpy as np
 
 from critband.io._2_cells.grid import FOOT_ROWS, Cell, Floats, Row, text_of
 from critband.io._2_cells.kinds import is_number
 
+# Rows are left out, or earn a warning, if data would match so well less often than this.
+SURE, SUSPECT = 2e-4, 2e-3
+RARE = 0.02  # the chance that a row of data has an odd label, or more decimals than the rest
 _COLUMNS = 4  # of a row, enough to tell a summary from chance
 _RECENT = 300  # values that stand for a column's precision and ties
+
+
+def chance_of(value: Any, width: Any, n: Any, sd: Any, low: Any, high: Any) -> Any:
+    """Give the chance that data fall within `width` of a value. They thin out past their range."""
+    beyond = np.clip(np.maximum(low - value, value - high) / np.maximum(high - low, sd), 0, 1e9)
+    return width / sd / (1 + n * beyond) / (1 + beyond) ** 3
 
 
 class Statistics:
@@ -46,12 +56,10 @@ class Statistics:
         slack = unit * (1 + math.sqrt(n) * (places > 0))
         for name, wanted, width in (*((*one, unit) for one in exact), ("sum", n * mean, slack)):
             if sd and abs(value - wanted) <= 0.51 * width and (value or name not in spreads):
-                # Data thin out beyond their range, and seldom have more decimals than the rest.
-                beyond = max(above.min() - value, value - above.max(), 0) / np.ptp(above)
-                chance = width / sd / (1 + above.size * beyond) / (1 + min(beyond, 1e9)) ** 3
+                chance = chance_of(value, width, above.size, sd, above.min(), above.max())
                 chance *= 4 if name in spreads else 1  # there are four to try
                 usual = self.places if self.places >= 0 else max(map(_places, above.tolist()))
-                chance *= 0.02 if places > usual and _places(value) > usual else 1
+                chance *= RARE if places > usual and _places(value) > usual else 1
                 return name, min(max(chance, float(np.mean(above == value))), 1.0)
         return "", 1.0
 

@@ -12,7 +12,7 @@ from itertools import pairwise
 from critband.io._2_cells.grid import FOOT_ROWS, Floats, Row, cell_at, filled, text_of
 from critband.io._2_cells.kinds import Kind, is_number, kind_of, value_of
 from critband.io._2_cells.words import SUMMARY, form, is_underline, shape
-from critband.io._3_table.statistics import Statistics, landmark, match
+from critband.io._3_table.statistics import RARE, SURE, SUSPECT, Statistics, landmark, match
 from critband.io._errors import quote
 
 # These are also names and codes of ordinary rows.
@@ -22,9 +22,8 @@ _PERHAPS = re.compile(
     re.IGNORECASE,
 )
 _TOTAL = re.compile(r"total|sum|gesamt|totaal", re.IGNORECASE)
-# Rows are left out, or earn a warning, if data would match so well less often than this.
-_SURE, _SUSPECT = 2e-4, 2e-3
 _MATCH = 0.05  # a likelier match is no evidence
+_LONE_MEAN = 0.02  # a closing mean that data would match less often than this earns a warning
 _LANDMARK = 0.3  # the chance given to a minimum, maximum, median or count
 
 
@@ -51,9 +50,7 @@ def find_end(
     notes: list[str],
 ) -> int:
     """Give the end of the data in `rows`. `column` gives all of a column's numbers."""
-    end = len(rows)
-    while end > 1 and len(rows[0]) > 1 and is_underline(rows[end - 1]):
-        end -= 1
+    end = _before_rules(rows, len(rows))
     closing: dict[int, _Closing] = {}
     for i in reversed(range(max(1, len(rows) - FOOT_ROWS), end)):
         if not (found := _closing(rows, i, rows[: min(i, head)], numbers[i] > numbers[i - 1] + 1)):
@@ -71,7 +68,7 @@ def find_end(
         )
         if verdict is _Says.SUMMARY:
             notes.append(f"left out as a summary or note: {shown}")
-            return start
+            return _before_rules(rows, start)
         if verdict and not kept:
             what = match(rows, start, start, statistics)[0]
             why = f" (the {what} of the others)" * bool(what and not closing[start].says)
@@ -80,12 +77,21 @@ def find_end(
     return end
 
 
+def _before_rules(rows: list[Row], end: int) -> int:
+    while end > 1 and len(rows[0]) > 1 and is_underline(rows[end - 1]):
+        end -= 1
+    return end
+
+
 def _judge(
     rows: list[Row], block: dict[int, _Closing], statistics: Callable[[int], Statistics]
 ) -> _Says:
     """Say whether all the rows of a block, which ends the table, are summaries and notes."""
     start, first = next(iter(block.items()))
-    alone = match(rows, start, start, statistics)[1] * first.odds
+    what, alone = match(rows, start, start, statistics)
+    alone *= first.odds
+    # A mean under a label of its own is the commonest summary, and the hardest to tell from data.
+    hinted = what == "mean" and bool(first.label) and alone < _LONE_MEAN
     passed_over = len(block) > 1 and _passes_over(rows, start, block, statistics)
     marks = {i: landmark(rows, i, start, statistics) for i in block if block[i].label}
     if not (first.says or passed_over or alone < _MATCH or marks.get(start)):
@@ -111,15 +117,16 @@ def _judge(
     chance /= 1 if any(says) else _MATCH**unknown
     if first.says:
         signs = sum(1 + (i in matched) for i in block if block[i].says)
-        if _Says.SUMMARY in says or signs > 2 or chance < _SUSPECT:
+        if _Says.SUMMARY in says or signs > 2 or chance < SUSPECT:
             return _Says.SUMMARY
         return _Says.NOTHING if unknown else _Says.PERHAPS
     # A row of data must not go for the sake of a labelled summary below it.
-    sure = alone < _SUSPECT if any(says) else chance < _SURE
+    sure = alone < SUSPECT if any(says) else chance < SURE
     labelled = first.label or any(kind_of(cell) is Kind.TEXT for cell in rows[0])
     if passed_over or (sure and labelled and start > max(3, len(block))):
         return _Says.SUMMARY
-    return _Says.PERHAPS if chance < _SUSPECT and not any(says) else _Says.NOTHING
+    suspect = chance < SUSPECT or (hinted and not unknown)
+    return _Says.PERHAPS if suspect and not any(says) else _Says.NOTHING
 
 
 def _passes_over(
@@ -156,11 +163,11 @@ def _closing(rows: list[Row], i: int, earlier: list[Row], apart: bool) -> _Closi
             return None
         stands_out |= not label.istitle()  # Mean Creek is a place
     elif not (perhaps and len(shown) > 1):
-        if "0" in shape(label) and shape(label) in map(shape, map(text_of, above)):
+        if "0" in shape(label) and shape(label) in peers:
             return None  # s12 below s11
         alike = 3 * max(map(peers.count, peers)) > 2 * len(peers) > 4
         odd = stands_out or (alike and form(label) not in peers[: len(peers) // 2 + 1])
-        return _Closing(label, _Says.NOTHING, 0.02 if odd else odds)
+        return _Closing(label, _Says.NOTHING, RARE if odd else odds)
     return _Closing(label, _Says.SUMMARY if stands_out else _Says.PERHAPS, 1)
 
 

@@ -75,11 +75,6 @@ def convert(body: Body, j: int, decimal: str | None, *, insist: bool = False) ->
     if block is not None:
         raise NeedsAllCellsError
 
-    if points and decimal is None and weigh(cells[: body.head]).mark == ",":
-        values = _plain_with_commas(cells)
-        if values is not None:
-            return Converted(name, _numeric_role(body, j, values), values)
-
     role = _role_of_cells(cells)
     if role not in (Role.FAULTY, Role.SUSPECT) and not insist:
         return Converted(name, role)

@@ -68,20 +68,20 @@ def _grid(table: Any, styles: Styles, cells: int, options: Options) -> Grid:
     ordered = sorted(
         ((g.tag, list(lines)) for g, lines in groups), key=lambda g: _GROUPS.get(g[0], 0)
     )
+    collapsed = {j for j, is_so in enumerate(_collapsed(table, styles)) if is_so}
     for tag, lines in ordered:
         covered: dict[int, int] = {}  # by column, the last row that a cell from above covers
         last = len(grid.rows) + sum(placed for _, placed, _ in lines)  # no span passes its group
         for line, has_place, is_shown in lines:
-            own = [
-                (cell, unseen.text(_runs(cell, styles, shown and has_place)))
-                for cell, placed, shown in _children(line, ("td", "th"), styles, True, is_shown)
-                if placed
-            ]
+            found = _children(line, ("td", "th"), styles, True, is_shown)
+            own = [(cell, shown) for cell, placed, shown in found if placed]
             if not has_place:
+                for cell, _ in own:
+                    unseen.text(_runs(cell, styles, False))
                 continue
             row: Row = []
             number = len(grid.rows) + 1
-            for cell, text in own:
+            for cell, shown in own:
                 while covered.get(len(row), 0) >= number:
                     row.append("")
                 across, left = min(_span(cell, "colspan") or 1, 1000), last - number + 1
@@ -90,15 +90,24 @@ def _grid(table: Any, styles: Styles, cells: int, options: Options) -> Grid:
                     options.check("max_cells", (len(row) + across) * down)
                     covered |= dict.fromkeys(range(len(row), len(row) + across), number + down - 1)
                 # A merged value is one observation, so it is not repeated.
-                row += [text, *[""] * (across - 1)]
+                seen = [j for j in range(len(row), len(row) + across) if j not in collapsed]
+                text = unseen.text(_runs(cell, styles, shown and bool(seen)))
+                row += [text * (j in seen[:1]) for j in range(len(row), len(row) + across)]
                 options.check("max_cells", cells + len(row))
             cells += len(row)
             is_heading = tag == "thead" or all(cell.tag == "th" for cell, _ in own)
             if is_heading and grid.marked_header == number - 1:
                 grid.marked_header = number
-            grid.rows.append(row)
+            grid.rows.append([cell for j, cell in enumerate(row) if j not in collapsed])
     grid.notes += unseen.notes()
     return grid
+
+
+def _collapsed(table: Any, styles: Styles) -> Iterator[bool]:
+    """Say for each declared column whether its style takes it out of the table."""
+    for column in table.xpath("col | colgroup/col | colgroup[not(col)]"):
+        inherited = styles.of(column.getparent()) | styles.of(column)
+        yield from [inherited.get("visibility") == "collapse"] * min(_span(column, "span"), 1000)
 
 
 def _span(cell: Any, name: str) -> int:

@@ -3,7 +3,7 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import zip_longest
 from typing import Any
 
@@ -11,11 +11,14 @@ import numpy as np
 
 from critband.io._2_cells.grid import Cell, Grid, text_of, to_cell
 from critband.io._2_cells.kinds import counts_up
+from critband.io._2_cells.words import is_year, shape
 from critband.io._errors import DataReadError, listing, quote
 from critband.io._options import Options, fold
 
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
+_ROWS = re.compile(r"data|rows|values|records|results?", re.IGNORECASE)
+_NAMES = re.compile(r"(?:col(?:umn)?|field|head(?:er|ing)|variable)(?:s|_?names)?", re.IGNORECASE)
 _BLANK = re.compile(r"\s*")
 
 
@@ -84,7 +87,7 @@ def _array(items: list[Any], path: str, options: Options) -> Iterator[Grid]:
             for key, value in item.items():
                 if isinstance(value, list):
                     yield from _tables(value, f"{path}[{i}].{key}", options)
-    elif present and all(isinstance(item, list) for item in present):
+    elif _is_matrix(present):
         yield Grid([[_cell(value) for value in item or ()] for item in items], path, delimiter="]")
     elif present and not _is_column(present):  # such as a record about a page, then its rows
         for i, item in enumerate(items):
@@ -94,12 +97,13 @@ def _array(items: list[Any], path: str, options: Options) -> Iterator[Grid]:
 
 
 def _mapping(node: dict[str, Any], path: str, options: Options) -> Iterator[Grid]:
-    names, rows = node.get("columns"), node.get("data")
-    if isinstance(rows, list):  # pandas' split and table layouts
-        if isinstance(names, list) and all(isinstance(row, list) for row in rows):
-            cells = [[_cell(value) for value in row] for row in rows]
-            yield Grid(cells, path, names=[text_of(_cell(n)) for n in names], delimiter="]")
-            return
+    named = (value for key, value in node.items() if _ROWS.fullmatch(key))
+    rows = next(filter(_is_matrix, named), None)
+    if rows and (names := _names_beside(node)):
+        cells = [[_cell(value) for value in row] for row in rows]
+        yield Grid(cells, path, names=names, delimiter="]")
+        return
+    if isinstance(rows := node.get("data"), list):  # pandas' table layout, and a split Series
         if isinstance(node.get("schema"), dict):
             for row in rows if node["schema"].get("primaryKey") == ["index"] else ():
                 if isinstance(row, dict):
@@ -124,6 +128,21 @@ def _mapping(node: dict[str, Any], path: str, options: Options) -> Iterator[Grid
             yield from _tables(value, f"{path}.{key}".lstrip("."), options)
 
 
+def _names_beside(node: dict[str, Any]) -> list[str]:
+    """Find the list that names the cells of some rows, as texts or as a record for each column."""
+    for key, value in node.items():
+        if isinstance(value, list) and _NAMES.fullmatch(key):
+            names = (
+                next((item[k] for k in ("name", "id", "label", "title") if k in item), "")
+                if isinstance(item, dict)
+                else item
+                for item in value
+            )
+            return [text_of(_cell(name)) for name in names]
+    inner = (_names_beside(value) for value in node.values() if isinstance(value, dict))
+    return next(filter(None, inner), [])
+
+
 def _keyed_twice(node: dict[str, Any], labels: list[str], path: str, options: Options) -> Grid:
     """Read {a: {b: value}}, where a is a column as pandas writes by default, or else a row."""
     inner = list(node.values())
@@ -133,14 +152,14 @@ def _keyed_twice(node: dict[str, Any], labels: list[str], path: str, options: Op
     clues = (
         (wanted in map(fold, labels), wanted in map(fold, node)),
         (all(map(_mixes_types, inner)), all(map(_mixes_types, crossed))),
-        (False, all(map(str.isdigit, labels)) and not all(map(str.isdigit, node))),
+        (False, len(node) == 1 or (_are_row_numbers(labels) and not _are_row_numbers(node))),
     )
     by_row = next((outer for outer, other in clues if outer != other), None)
-    doubtful = by_row is None
-    if doubtful:
+    doubtful = by_row is None and not _looks_upright(node, labels)
+    if by_row is None:
         by_row = next(iter(node)) == "0" and counts_up(list(node)) and labels[0] != "0"
     grid = _records(inner if by_row else crossed, path, options)
-    if doubtful and (by_row or len(node) > len(labels)):
+    if doubtful:
         grid.notes.append(
             f"the outer keys ({listing(list(node), 3)}) were taken as "
             f"{'rows' if by_row else 'columns'}; if that is wrong, name the column "
@@ -149,9 +168,33 @@ def _keyed_twice(node: dict[str, Any], labels: list[str], path: str, options: Op
     return grid
 
 
+def _looks_upright(node: dict[str, Any], labels: list[str]) -> bool:
+    """Say whether the outer keys are plainly columns: no more than the rows, and unlike in kind."""
+    cells = ([item.get(label) for label in labels[:200]] for item in node.values())
+    values = np.array([[v if isinstance(v, float) else np.nan for v in row] for row in cells])
+    values = values[np.isfinite(values).any(axis=1)]
+    values = values[:, np.isfinite(values).all(axis=0)]
+    if len(node) > len(labels) or all(map(str.isdigit, node)) or not values.size:
+        return False
+    if len(values) == 1:
+        return True
+    # Measurements differ in level from one another more than observations do.
+    ratio = values.var(axis=1, ddof=values.shape[1] > 1).mean() / values.var(axis=0, ddof=1).mean()
+    serial = len(set(map(shape, labels))) == 1 < len(set(map(shape, node)))  # s1, s2 or dates
+    return bool(ratio < (3 if serial else 0.5))
+
+
+def _are_row_numbers(keys: Collection[str]) -> bool:
+    return all(map(str.isdigit, keys)) and not all(map(is_year, keys))  # years also name columns
+
+
 def _mixes_types(record: dict[str, Any]) -> bool:
     """A row may hold both text and numbers, where a column seldom does."""
     return len({type(value) for value in record.values() if value is not None}) > 1
+
+
+def _is_matrix(node: Any) -> bool:
+    return isinstance(node, list) and bool(node) and all(isinstance(row, list) for row in node)
 
 
 def _is_column(items: list[Any]) -> bool:

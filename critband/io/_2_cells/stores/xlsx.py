@@ -33,8 +33,9 @@ def read(data: bytes, suffix: str, options: Options) -> list[Grid]:
                     elif kind != "n":
                         blank_results[-1].add((i, j))
                 grids.append(grid)
-        if _has_formulas(archive):
-            stale = _asks_to_recalculate(archive)
+        if _mentions(archive, "sheet", rb"</(?:\w+:)?f>"):
+            # openpyxl reports this flag as set where it is absent.
+            stale = _mentions(archive, "workbook", rb"fullCalcOnLoad=.(?:1|true)")
             with closing(_open(data, values=False)) as book:
                 for index, sheet in enumerate(book.worksheets):
                     if options.may_want(index, sheet.title):
@@ -69,15 +70,9 @@ def _put(grid: Grid, i: int, j: int, cell: Cell) -> int:
     return skipped + added
 
 
-def _has_formulas(archive: zipfile.ZipFile) -> bool:
-    sheets = (name for name in archive.namelist() if "sheet" in name and name.endswith(".xml"))
-    return any(re.search(rb"</(?:\w+:)?f>", archive.read(name)) for name in sheets)
-
-
-def _asks_to_recalculate(archive: zipfile.ZipFile) -> bool:
-    """Read the flag from the XML, since openpyxl reports it as set where it is absent."""
-    books = (name for name in archive.namelist() if name.endswith("workbook.xml"))
-    return any(re.search(rb"fullCalcOnLoad=.(?:1|true)", archive.read(name)) for name in books)
+def _mentions(archive: zipfile.ZipFile, part: str, pattern: bytes) -> bool:
+    names = (name for name in archive.namelist() if part in name and name.endswith(".xml"))
+    return any(re.search(pattern, archive.read(name)) for name in names)
 
 
 def _mark_uncomputed(grid: Grid, sheet: Any, blank: set[tuple[int, int]], stale: bool) -> None:

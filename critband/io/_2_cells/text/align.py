@@ -40,7 +40,9 @@ def align(lines: list[list[Piece]]) -> list[Row]:
     full = [line for line in data if len(line) == len(spans)]
     flush = [_is_flush_right(column) for column in zip(*full, strict=True)] or [False] * len(spans)
     for i, line in enumerate(lines):
-        if len(line) == len(spans):
+        # A name with a blank in it can make up for the missing name of the first column.
+        inset = any(spans[0][1] <= p.left and x < p.right for p in line[:1] for x in lefts[1:2])
+        if len(line) == len(spans) and not inset:
             continue
         places = [_nearest(piece, spans, lefts, flush) for piece in line]
         if i >= first and any(_straddles(piece, spans) for piece in line):

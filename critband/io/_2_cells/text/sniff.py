@@ -64,10 +64,13 @@ def _score(lines: list[str], typical: list[str], mark: str) -> tuple[bool, bool,
     if not freed or (width == 1 and mark in (BLANKS, GAPS)):
         return False, False, False, 0.0
     fits = False
+    labels_end = max(len(line) - len(line.lstrip().partition(" ")[2]) for line in typical) - 1
     for line in lines:
         row = split_line(line, mark)
         if not any(map(is_number, row[:50])):
             fits = len(row) == width or (mark == "\t" and 1 < len(row) == width - 1)  # R's
+            if mark in (BLANKS, GAPS) and line[: labels_end + 1].isspace():
+                fits = len(row) == width - 1  # nothing stands over the labels
         elif len(row) == width:
             break
     even = sum(len(row) == width for row in rows) >= 0.9 * len(rows)
