@@ -1,6 +1,7 @@
 """Read columns of numbers from text, workbooks, documents and binary tables.
 
-A read passes through the numbered folders in order: bytes, cells, table, numbers.
+A read passes through the numbered folders in order: bytes, cells, table, numbers. The command
+and the pipeline go on to observations.
 """
 
 from critband.io._api import read_buffer, read_column, read_data, read_table

@@ -110,6 +110,10 @@ def test_a_class_that_is_not_listed_is_empty_in_any_order(capsys, tmp_path):
     assert "1 gap(s)" in err
 
 
+def test_classes_that_all_stand_far_apart_get_a_warning(capsys, tmp_path):
+    assert "5 apart" in answer(capsys, table(tmp_path, each("{}-{}", width=5)))[1]
+
+
 def test_a_class_from_zero_suits_the_log_scale(capsys, tmp_path):
     found, _ = answer(capsys, table(tmp_path, each("{}-{}", width=9)), "--transform", "log")
     assert found == analyze_histogram(COUNTS, [0, *INCLUSIVE[1:]], transform="log").to_dict()

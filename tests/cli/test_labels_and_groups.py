@@ -160,3 +160,9 @@ def test_groups_of_a_transposed_table_are_in_a_row(capsys, tmp_path, kinds):
     expected = critband.screen({"two": TWO, "one": ONE}, by=list(kinds * 40))
     assert found.h_crit.tolist() == pytest.approx(expected.h_crit.tolist())
     assert "no row 'sort'" in refusal(capsys, "screen", path, "--transpose", "--by", "sort")
+
+
+def test_a_sample_that_is_taken_for_an_identifier_is_named(capsys, tmp_path):
+    rows = [["gene", "ID_07", *(f"s{i}" for i in range(80))], ["a", 5, *TWO], ["b", 3, *ONE]]
+    err = run(capsys, "screen", write_rows(tmp_path / "a.csv", rows), "--transpose")[2]
+    assert "tested without 'ID_07'" in "".join(err)

@@ -118,6 +118,11 @@ def read_bins(body: Body, texts: list[str], decimal: str | None) -> Bins:
     edges = sorted({end for span in spans for end in span})
     if (absent := len(edges) - 1 - len(spans)) > 0:
         body.notes.append(f"{absent} gap(s) between the classes were taken to hold no values")
+    if step > 1:
+        body.notes.append(
+            f"the classes are {step.normalize():f} apart, and were taken to meet halfway; "
+            "if there are empty ones between them, list those"
+        )
     starts = {edge: i for i, edge in enumerate(edges)}
     bins = {c[:2]: starts[low] for c, (low, _) in zip(ordered, spans, strict=True)}
     of_row = [bins[classes[text][:2]] if text in classes else -1 for text in texts]

@@ -51,8 +51,11 @@ def in_rows(body: Body, options: Options, *, by: str | None = None) -> Variables
     """Take each row as a variable, named by its first cell that is no measurement."""
     named = _naming_column(body, options)
     table = aligned_table(body, options, [] if named is None else [named])
-    if table.problems:
-        body.notes.append(f"every row is tested without {listing(list(table.problems))}")
+    # Here a name such as ID_07 may well be a sample's.
+    labels_only = (Role.TEXT.value, Role.EMPTY.value)
+    unused = [name for name, role in table.skipped.items() if role not in labels_only]
+    if unused := [*table.problems, *unused]:
+        body.notes.append(f"every row is tested without {listing(unused)}")
     if not table.columns:
         raise DataReadError("no column can be read as numbers")
     labels = [None] * body.size if named is None else text.labels(body, named)
