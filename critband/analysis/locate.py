@@ -101,10 +101,8 @@ def _with_open_bins(sample: Sample, peak: Peak, limits: Span) -> Peak:
     return replace(peak, height=float(peak.height * sample.n / total), share=float(own / total))
 
 
-def _ends(
-    sample: Sample, density: Density, place: float, limits: Span, sign: int, alpha: float
-) -> Span:
-    low, high = interval(sample, density, place, limits, sign, alpha)
+def _ends(sample: Sample, place: float, limits: Span, sign: int, alpha: float) -> Span:
+    low, high = interval(sample, place, limits, sign, alpha)
     return sample.in_units(low), sample.in_units(high)
 
 
@@ -112,11 +110,9 @@ def _end(side: int, *arguments: Any) -> float:
     return _ends(*arguments)[side]
 
 
-def _cuts(
-    sample: Sample, density: Density, troughs: list[float], tops: list[float], alpha: float
-) -> tuple[Cut, ...]:
+def _cuts(sample: Sample, troughs: list[float], tops: list[float], alpha: float) -> tuple[Cut, ...]:
     return tuple(
-        Cut(sample.in_units(place), *_ends(sample, density, place, limits, -1, alpha))
+        Cut(sample.in_units(place), *_ends(sample, place, limits, -1, alpha))
         for place, limits in zip(troughs, pairwise(tops), strict=True)
     )
 
@@ -149,9 +145,7 @@ def locate(
 
     def finished(peak: Peak) -> Peak:
         limits = _bounds(troughs)[np.searchsorted(troughs, peak.position)]
-        low, high = (
-            later(_end, i, sample, density, peak.position, limits, 1, alpha) for i in (0, 1)
-        )
+        low, high = (later(_end, i, sample, peak.position, limits, 1, alpha) for i in (0, 1))
         peak = _with_open_bins(sample, peak, limits) if any(sample.beyond or ()) else peak
         return replace(peak, position=sample.in_units(peak.position), low=low, high=high)
 
@@ -161,5 +155,5 @@ def locate(
         tuple(map(finished, others)),
         density,
         bandwidth * sample.stretch(largest),
-        later(_cuts, sample, density, troughs, [mode.position for mode in modes], alpha),
+        later(_cuts, sample, troughs, [mode.position for mode in modes], alpha),
     )
