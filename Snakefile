@@ -42,7 +42,7 @@ rule timed:
 
 
 rule studies:
-    """The calibration, counts and coverage tables, which take too long for every run."""
+    """The tables of the simulation studies, which take too long for every run."""
     input:
         table_files(STUDY_TABLES),
 

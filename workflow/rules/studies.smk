@@ -118,3 +118,58 @@ rule coverage:
         "Coverage, shard {wildcards.shard} of {params.shards}"
     script:
         "../scripts/run_coverage.py"
+
+
+rule places:
+    input:
+        compiled=rules.compile.output,
+        code=code("places"),
+    output:
+        f"{WORK}/places/{{shard}}-of-{SHARDS}.json",
+    log:
+        f"{LOGS}/places/{{shard}}-of-{SHARDS}.log",
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=10
+        + STUDIES["places"]["samples"]
+        * len(STUDIES["places"]["shapes"])
+        * len(STUDIES["places"]["sizes"])
+        // (SHARDS * 500),
+    params:
+        study=STUDIES["places"],
+        shards=SHARDS,
+    message:
+        "Places of modes and cuts, shard {wildcards.shard} of {params.shards}"
+    script:
+        "../scripts/places.py"
+
+
+rule histograms:
+    input:
+        compiled=rules.compile.output,
+        code=code("histograms"),
+    output:
+        f"{WORK}/histograms/{{shard}}-of-{SHARDS}.json",
+    log:
+        f"{LOGS}/histograms/{{shard}}-of-{SHARDS}.log",
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=sum(
+            shard_minutes(
+                part,
+                len(part["shapes"])
+                * len(part["sizes"])
+                * len(part["layouts"])
+                * sum(100 + bins for bins in part["bins"]),
+            )
+            for part in STUDIES["histograms"]["parts"].values()
+        ),
+    params:
+        study=STUDIES["histograms"],
+        shards=SHARDS,
+    message:
+        "Histograms, shard {wildcards.shard} of {params.shards}"
+    script:
+        "../scripts/histograms.py"

@@ -26,6 +26,8 @@ STUDY_TABLES = {
     "calibration": {"calibration": shards("calibration")},
     "counts": {"counts": shards("counts")},
     "coverage": {"coverage": shards("coverage")},
+    "places": {"places": shards("places")},
+    "histograms": {"histograms": shards("histograms")},
 }
 BOARD_TABLES = {
     "leaderboard": {

@@ -1,1 +1,1 @@
-"""The applications, and the simulation studies of calibration, counts and coverage."""
+"""The applications, and the simulation studies."""

@@ -22,20 +22,23 @@ def load_studies(settings: Json) -> dict[str, Json]:
     if folder != Path(_SHIPPED) and not folder.is_dir():
         raise PipelineError(f"studies_dir: {folder} is not a folder")
     studies: dict[str, Json] = {}
-    for name in ("applications", "calibration", "coverage", "counts", "leaderboard"):
+    for name in ("applications", "calibration", "coverage", "counts", "histograms", "leaderboard"):
         own = [path for s in (".yaml", ".yml") if (path := folder / f"{name}{s}").exists()]
         if len(own) > 1:
             raise PipelineError(f"{own[0]} and {own[1]} name the same study; remove one")
         path = own[0] if own else ROOT / _SHIPPED / f"{name}.yaml"
         study = load_study(name, path, folder)
-        if name == "counts":
+        if name in ("counts", "histograms"):
             _fill_in_shapes(study["parts"], studies["calibration"], folder, path)
+        if name == "coverage":
+            studies["places"] = _take_places(study, folder, path)
         if name == "leaderboard":
             fill_in(study, folder, path)
+        studies[name] = study
+    for study in studies.values():
         for part in (study, *study.get("parts", {}).values()):
             if "samples" in part:
                 part["samples"] = min(part["samples"], settings["studies"]["max_samples"])
-        studies[name] = study
     return studies
 
 
@@ -73,7 +76,7 @@ def _fill_in_named(entries: Json, studies_dir: Path, path: Path) -> None:
 
 
 def _fill_in_shapes(parts: Json, calibration: Json, studies_dir: Path, path: Path) -> None:
-    """Give each part of the study of counts the `shapes` that it names, by name."""
+    """Give each part of a study the `shapes` that it names, by name."""
     known = load_populations(studies_dir)
     for name, part in parts.items():
         where = f"{path}: parts.{name}"
@@ -92,6 +95,26 @@ def _fill_in_shapes(parts: Json, calibration: Json, studies_dir: Path, path: Pat
             found = find_population(key, known, where)
             shape = {"modes": found.modes, "components": found.mixture}
             part["shapes"][key] = shape | {"collections": sorted(found.collections)}
+
+
+def _take_places(coverage: Json, studies_dir: Path, path: Path) -> Json:
+    """Make the section `places` a study of its own, so that editing it reruns nothing else."""
+    shipped = ROOT / _SHIPPED / "coverage.yaml"
+    study = coverage.pop("places", None) or load_study("coverage", shipped)["places"]
+    known, where = load_populations(studies_dir), f"{path}: places"
+    if study["alpha"] * (study["resamples"] + 1) < 1:
+        raise PipelineError(f"{where}: so few resamples can never reject at this alpha")
+    shapes = study["shapes"] = {}
+    for key, transform in (("populations", None), ("on_log_scale", "log")):
+        for name in study[key]:
+            found = find_population(name, known, f"{where}.{key}")
+            shape = {"modes": found.modes, "components": found.mixture, "transform": transform}
+            shapes[f"{name}_on_log_scale" if transform else name] = shape
+    for kind in ("random_mixtures", "random_steps"):
+        shapes |= {f"{kind}_{k}": {"modes": k, "random": kind} for k in study[kind]}
+    if not shapes:
+        raise PipelineError(f"{where}: name at least one population, or ask for random ones")
+    return study
 
 
 def _check_calibration(study: Json, path: Path) -> None:
