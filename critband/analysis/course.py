@@ -2,7 +2,7 @@
 
 import copy
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -110,11 +110,13 @@ def answer(
     settings: Settings,
     left_out: list[str],
     logs: Logarithms | None,
+    if_several: Iterable[str] = (),
     **fields: Any,
 ) -> Analysis:
     """The analysis of the `sample`, whose critical bandwidth is that of `x`.
 
-    The notes start with those on what was `left_out`. `fields` go into the result as they are.
+    The notes start with those on what was `left_out`, and have those `if_several` modes are found.
+    `fields` go into the result as they are.
     """
     alpha, _, plan = settings
     # A copy of the stream leaves this count's draws alone, and gives what transform="log" does.
@@ -123,7 +125,7 @@ def answer(
     steps, proved, unproved = _count(sample, *settings)
     layout, tested = locate(sample, proved, unproved, alpha), sample.spread()
     said = [*notes.about_data(x, sample)]
-    said += () if proved or unproved else notes.about_one_mode(tested)
+    said += if_several if proved or unproved else notes.about_one_mode(tested)
     said += notes.about_h_crit(exact, x, min(mode.share for mode in layout.modes))
     said += notes.about_tests(steps, alpha)
     noted, found = (*left_out, *said), len(layout.modes)

@@ -1,5 +1,6 @@
 """Count the modes behind a histogram, whose bins may be unequal and whose ends may be open."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
 
@@ -19,6 +20,7 @@ from .notes import is_skewed
 from .result import Analysis
 
 _MOST_PARTS = 4096
+_WIDEST_UNEVEN = 100  # one whole number more or less changes a wider bin by under 1%
 
 
 def _checked_edges(given: ArrayLike, bins: int) -> Array:
@@ -91,6 +93,21 @@ def _about_open_bins(sample: Sample) -> Iterator[str]:
             )
 
 
+def _about_whole_numbers(counts: Counts, edges: Array) -> Iterator[str]:
+    """Whole numbers leave a mark on numpy's default bins: these run from one to another."""
+    widths = np.diff(edges)
+    if not (np.isfinite(edges).all() and np.allclose(widths, widths[0], rtol=1e-9, atol=0)):
+        return
+    spanned = np.diff(np.append(np.ceil(edges[:-1]), np.floor(edges[-1]) + 1))
+    possible = spanned[counts > 0].all() and not (edges[[0, -1]] % 1).any()
+    if possible and widths[0] < _WIDEST_UNEVEN and not math.isclose(widths[0], round(widths[0])):
+        yield (
+            f"If the values are whole numbers, then bins {widths[0]:.3g} wide take in unequal "
+            "numbers of them, which makes false modes. Use bins of a whole width, or analyze the "
+            "values themselves."
+        )
+
+
 def analyze_histogram(
     counts: ArrayLike,
     edges: ArrayLike,
@@ -107,7 +124,8 @@ def analyze_histogram(
     """`analyze` for data that come as a histogram. The cost follows the number of bins.
 
     The modes are those of the density, a bin's count over its width, so a wide bin is no mode for
-    holding more. Modes less than two bins apart cannot show.
+    holding more. Modes less than two bins apart cannot show. If the values were rounded, put the
+    edges halfway between possible values: bins that ignore the rounding make false modes.
 
     Parameters
     ----------
@@ -139,4 +157,5 @@ def analyze_histogram(
         start, end = bounds[np.argmax(held > 0) :][:2]
         positive = start >= 0 or (start == -np.inf and end > 0)
         logs = Logarithms(partial(_sample, held, bounds, LOG) if positive else None)
-    return answer(sample, x, settings, [*_about_open_bins(sample)], logs, **scale_fields(scale))
+    left_out, doubts = [*_about_open_bins(sample)], _about_whole_numbers(held, bounds)
+    return answer(sample, x, settings, left_out, logs, doubts, **scale_fields(scale))

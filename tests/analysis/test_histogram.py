@@ -59,6 +59,12 @@ def test_latency_buckets_are_read_on_the_log_scale():
     assert positions(result) == pytest.approx([20, 400], rel=0.15)
 
 
+@pytest.mark.parametrize(("bins", "noted"), [(17, True), (90, True), (np.arange(0, 61, 2), False)])
+def test_bins_that_cut_unevenly_through_whole_numbers_are_noted(bins, noted):
+    result = analyze_histogram(*np.histogram(X.round(), bins), **QUICK)
+    assert any("whole numbers" in note for note in result.notes) == noted
+
+
 @pytest.mark.parametrize("n", [200, 10**7])
 def test_flat_histograms_seldom_get_a_second_mode(n):
     rng, claims = np.random.default_rng(0), []

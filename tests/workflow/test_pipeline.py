@@ -167,7 +167,9 @@ def test_neither_a_kill_nor_the_number_of_shards_changes_a_byte(folder, tmp_path
     assert not (killed / "results/tables/calibration.csv").exists()
     run(killed, "--unlock")
     assert jobs_done(run(killed, *TARGETS, "--rerun-incomplete"))
-    assert "calibration, counts, coverage" in compare_tables(folder, killed)
+    assert "coverage, crossvalidation, gmm, histograms, methods, places" in compare_tables(
+        folder, killed
+    )
     (killed / "results/tables/coverage.md").write_text("changed")
     with pytest.raises(RuntimeError, match=r"differ: coverage\.md"):
         compare_tables(folder, killed)
