@@ -53,6 +53,8 @@ def _length_at(result: "Analysis", point: Peak | Cut, place: float) -> float:
     if not sample:
         return ends[1] - ends[0]
     low, high, at = sample.on_scale([*ends, place])
+    if not math.isfinite(at):  # the far end of an open bin
+        return ends[1] - ends[0]
     return min((high - low) * sample.stretch(at) or math.inf, ends[1] - ends[0])
 
 

@@ -50,6 +50,14 @@ def test_a_mode_that_may_lie_in_an_open_bin_has_an_interval_without_end():
     assert np.isfinite(result.plot(Figure().add_subplot()).get_xlim()).all()
 
 
+@pytest.mark.parametrize(
+    ("counts", "shown"), [([900, 300, 100, 30, 8], "(0 to "), ([8, 30, 100, 300, 900], " or more)")]
+)
+def test_an_interval_into_a_bin_that_is_open_on_the_log_scale_prints(counts, shown):
+    result = analyze_histogram(counts, [0, 1, 2, 4, 8, np.inf], transform="log", **QUICK)
+    assert shown in str(result)
+
+
 def test_latency_buckets_are_read_on_the_log_scale():
     times = np.random.default_rng(0).lognormal(np.log([20, 20, 400]), 0.8, (2000, 3))
     counts, edges = np.histogram(times, [0, *np.geomspace(2, 4096, 23), np.inf])
