@@ -1,5 +1,5 @@
 # title: Multiscale bound
-# source: Dümbgen and Walther (2008), by modeHunting of R's modehunt, on all intervals
+# source: Dümbgen and Walther (2008), by modeHunting of R's modehunt; we count each fall and later rise on intervals that do not overlap, so an empty gap proves nothing
 # level: 0.05
 
 library(modehunt)

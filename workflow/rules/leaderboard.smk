@@ -3,12 +3,13 @@
 from workflow.harness.leaderboard.guard import R_HOST
 from workflow.harness.leaderboard.methods import load_methods
 from workflow.harness.leaderboard.needs import (
-    lacks_r_packages,
+    absent_r_packages,
     method_versions,
+    since_installed,
     source_files,
 )
 from workflow.harness.leaderboard.recordings import recording_paths
-from workflow.harness.leaderboard.run import timeout, wanted_samples
+from workflow.harness.leaderboard.run import MOST_TIMEOUTS, timeout, wanted_samples
 from workflow.harness.leaderboard.samples import cells
 from workflow.harness.leaderboard.study import design, limits_wanted
 
@@ -44,20 +45,26 @@ def method_recordings(wildcards):
     return list(map(str, recording_paths(method, SETTINGS["studies_dir"])))
 
 
+def method_lacked(wildcards):
+    return f"{WORK}/leaderboard_lacked/{wildcards.method}"
+
+
 def method_content(wildcards):
     """What no time stamp shows: a file replaced by an older one, a recording, a package."""
     method = METHODS[wildcards.method]
     files = [method.path, *method.helpers]
-    if not LIVE_FIRST or lacks_r_packages(method):
+    if not LIVE_FIRST or absent_r_packages(method):
         files += map(Path, method_recordings(wildcards))
-    return digest(files), method_versions(method)
+    found = since_installed(method, Path(method_lacked(wildcards)))
+    return digest(files), method_versions(method), found
 
 
 def method_minutes(wildcards):
-    """Enough for a tenth of the method's time limit on every sample, up to 12 hours."""
+    """A tenth of the time limit for each sample, and all of it for each hang; up to 12 hours."""
     method = METHODS[wildcards.method]
-    samples = len(cells(BOARD)) * wanted_samples(BOARD, method.samples) / SHARDS
-    return min(15 + int(samples * timeout(BOARD, method) / 600), 12 * 60)
+    limits = wanted_samples(BOARD, method.samples) / 10 + MOST_TIMEOUTS
+    seconds = len(cells(BOARD)) / SHARDS * limits * timeout(BOARD, method)
+    return min(15 + int(seconds / 60), 12 * 60)
 
 
 def method_answers(names):
@@ -82,6 +89,7 @@ rule method:
         shards=SHARDS,
         live_first=lambda wildcards: LIVE_FIRST or wildcards.method not in R_METHODS,
         recordings=method_recordings,
+        lacked=method_lacked,
         content=method_content,
     message:
         "Leaderboard, shard {wildcards.shard} of {params.shards}: {wildcards.method}"

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from workflow.harness.common.jobs import logged, write_json
 from workflow.harness.leaderboard.methods import load_method
+from workflow.harness.leaderboard.needs import remember_lack
 from workflow.harness.leaderboard.recordings import read_recording
 from workflow.harness.leaderboard.run import run_shard
 
@@ -16,4 +17,5 @@ with logged(snakemake.log[0]):
     recording = read_recording(method, map(Path, params.recordings))
     shard = int(snakemake.wildcards.shard)
     answers = run_shard(params.design, method, recording, params.live_first, shard, params.shards)
+    remember_lack(Path(params.lacked), answers["lacks"])
     write_json(snakemake.output[0], answers)

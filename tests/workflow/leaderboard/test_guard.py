@@ -27,6 +27,8 @@ PYTHON = [
     ("pass", "nonsense", "None"),
     ("os._exit(3)", "crashed", "status 3"),
     ("os.kill(os.getpid(), 9)", "crashed", "Killed"),
+    ("os.fork() and os._exit(4); time.sleep(5); os._exit(0)", "crashed", "status 4"),
+    ("return np.ones(0).max()", "raised", "(m.py, line"),
     ("time.sleep(600)", "hung", "no answer in 3 seconds"),
     ("return 1", 1, ""),
 ]
@@ -78,10 +80,12 @@ def test_each_misdeed_costs_one_sample(method, name):
         ("m.py", "def count_modes(x, rng:\n", "SyntaxError"),
         ("m.py", "def count(x, rng): return 1\n", "defines no function count_modes(x, rng)"),
         ("m.R", "count_modes <- function(x) {\n", "unexpected end"),
+        ("m.py", "import _shared\n", "write: from ._shared import"),
         ("m.R", "count_modes <- 2\n", "defines no function count_modes(x)"),
     ],
 )
 def test_a_file_that_does_not_load_fails_on_every_sample(method, name, text, message):
+    method("_shared.py", "")
     with Guard(method(name, text), timeout=20) as guard:
         outcomes = [guard.ask(trial()), guard.ask(trial())]
     assert [(o.answer, message in o.message) for o in outcomes] == [("unloadable", True)] * 2
@@ -93,6 +97,7 @@ def test_a_file_that_does_not_load_fails_on_every_sample(method, name, text, mes
         ("m.py", "import nowhere.inner\n"),
         ("m.py", "def count_modes(x, rng):\n    import nowhere\n"),
         ("m.R", "library(nowhere)\n"),
+        ("m.R", "require(nowhere)\ncount_modes <- function(x) its_function(x)\n"),
         ("m.R", "count_modes <- function(x) nowhere::f(x)\n"),
     ],
 )
@@ -117,6 +122,24 @@ def test_random_numbers_depend_on_the_sample_alone(method, name, text):
         # The sample is larger than a pipe holds at once.
         first, other, again = (guard.ask(trial(seed=s, n=50_000)).answer for s in (1, 2, 1))
     assert first == again != other
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("m.py", "import random\nk = random.randint(1, 9999)\ndef count_modes(x, rng): return k\n"),
+        ("m.R", "k <- sample(9999, 1)\ncount_modes <- function(x) k\n"),
+    ],
+)
+def test_what_a_file_simulates_as_it_loads_is_the_same_in_each_process(method, name, text):
+    with Guard(method(name, text), 20) as one, Guard(method(name, text), 20) as other:
+        assert one.ask(trial(n=9999)).answer == other.ask(trial(n=9999)).answer > 0
+
+
+def test_a_method_that_never_answers_is_not_waited_for_on_each_sample(method):
+    text = "import time\ndef count_modes(x, rng): time.sleep(600)\n"
+    with Guard(method("m.py", text), 0.1) as guard:
+        assert {guard.ask(trial()).answer for _ in range(1000)} == {"stuck"}
 
 
 def test_r_gets_every_bit_of_the_sample_from_a_file_with_any_name(method):

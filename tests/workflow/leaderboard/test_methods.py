@@ -14,10 +14,18 @@ from workflow.harness.leaderboard.needs import source_files
 CODE = "def count_modes(x, rng):\n    return 1\n"
 
 
-def test_statements_count_only_before_the_code(method):
-    text = '"""Mine."""\n#Title:  No. 1: $x$ \n\n# samples: 50\n' + CODE + "# level: 0.1\n"
-    found = method("m.py", text)
-    assert (found.title, found.samples, found.level) == ("No. 1: $x$", 50, None)
+@pytest.mark.parametrize(
+    ("text", "stated"),
+    [
+        ('"""Mine."""\n#Title:  No. #1: $x$ \n\n# samples: 50\n', ("No. #1: $x$", 50)),
+        ("'''Mine.'''\n# Source:\n# samples = 50  # slow\n", ("m", 50)),
+        ("import os\n# title: prose\n# level: of nesting\n# samples: 50\n", ("m", 50)),
+        (f"# title: {'a' * 99}\n", ("a" * 57 + "...", None)),
+    ],
+)
+def test_statements_are_read_as_people_write_them(method, text, stated):
+    found = method("m.py", text + CODE)
+    assert (found.title, found.samples) == stated
 
 
 def test_a_file_as_windows_saves_it_is_the_same_method(method):
@@ -26,16 +34,32 @@ def test_a_file_as_windows_saves_it_is_the_same_method(method):
     assert (saved.samples, saved.code_sha256) == (5, method("b.py", CODE).code_sha256)
 
 
-def test_a_helper_is_part_of_the_methods_that_use_it(method):
-    def hashes():
-        texts = {"a.py": "from ._one import f\n" + CODE, "b.py": CODE}
-        return [method(name, text).code_sha256 for name, text in texts.items()]
+@pytest.mark.parametrize(
+    ("use", "file"),
+    [
+        ("from ._one import f", "_two.py"),
+        ("from .rival import count_modes", "rival.py"),
+        ("from . import (\n    a,\n    rival,\n)", "rival.py"),
+        ("from .package.inner import f", "package/inner.py"),
+        ("source('lib/util.R')", "lib/util.R"),
+        ('open("critical values.txt")', "critical values.txt"),
+    ],
+)
+def test_a_file_is_part_of_the_methods_that_use_it(method, tmp_path, use, file):
+    def hashes(content):
+        (path := tmp_path / "methods" / file).parent.mkdir(exist_ok=True)
+        path.write_text(content)
+        return np.array([method("m.py", text).code_sha256 for text in (f"{use}\n{CODE}", CODE)])
 
     method("_one.py", "from ._two import f\n")
-    method("_two.py", "f = 1\n")
-    before = hashes()
-    method("_two.py", "f = 2\n")
-    assert [old == new for old, new in zip(before, hashes(), strict=True)] == [False, True]
+    assert list(hashes("f = 1") == hashes("f = 2")) == [False, True]
+
+
+def test_a_method_depends_on_a_package_under_development(method, tmp_path, monkeypatch):
+    (own := tmp_path / "my_package.py").touch()
+    monkeypatch.syspath_prepend(tmp_path)
+    found = method("m.py", "import json, numpy, my_package\n")
+    assert source_files(found) == [str(found.path), str(own)]
 
 
 def test_a_method_depends_on_the_library_only_if_it_imports_it():

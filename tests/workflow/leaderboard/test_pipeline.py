@@ -34,7 +34,7 @@ def finished(tmp_path_factory):
     (methods / "histogram_peaks.py").write_text(*blocks(PAGE, "python"))
     (methods / "density_peaks.R").write_text(*blocks(PAGE, "r"))
     (methods / "broken.py").write_text(BROKEN)
-    (methods / "absent.py").write_text("import not_installed\n")
+    (methods / "absent.py").write_text("__import__('not_installed')\n")
     return folder, run(folder, "leaderboard")
 
 
@@ -49,7 +49,8 @@ def test_the_page_s_examples_are_ranked_and_the_others_explained(finished):
     assert dict(exact["always_one"]) == {"normal": 1, "two_blocks": 0, "claw": 0}
     assert exact["histogram_peaks"][["normal", "two_blocks"]].tolist() == [1, 1]
     if shutil.which("Rscript") or os.environ.get("CRITBAND_REQUIRE_R"):
-        assert rows(folder).loc["density_peaks", "failed"].tolist() == [0, 0, 0]
+        assert exact["density_peaks"]["normal"] >= 0.5
+        assert rows(folder).loc[("density_peaks", "two_blocks"), "power"] == 1
     assert rows(folder).loc["broken", "failed"].tolist() == [1, 1, 1]
     assert re.search(r"^ +\d +75\.0% +0\.0% +Histogram peaks$", said, re.MULTILINE)
     assert "absent: Skipped: it needs the Python package not_installed" in said
@@ -61,12 +62,14 @@ def test_the_page_s_examples_are_ranked_and_the_others_explained(finished):
     assert times.loc["histogram_peaks", "median_seconds"] > 0
 
 
-def test_adding_or_editing_a_method_reruns_no_other(folder):
+def test_a_new_method_an_edit_or_a_missed_package_reruns_no_other(folder, tmp_path, monkeypatch):
+    (tmp_path / "not_installed.py").touch()
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
     (folder / "studies/methods/broken.py").write_text(BROKEN.replace("1 / 0", "2"))
     (folder / "studies/methods/my new.py").write_text(BROKEN)
     (folder / "studies/leaderboard.yaml").write_text(STUDY.replace("absent", "absent, my new"))
     said = run(folder, "leaderboard", "--dry-run")
-    assert set(re.findall(r"Leaderboard, [^:]+: (.+)", said)) == {"broken", "my new"}
+    assert set(re.findall(r"Leaderboard, [^:]+: (.+)", said)) == {"broken", "my new", "absent"}
     assert "limits on power" not in said
 
 

@@ -1,5 +1,7 @@
 """From answers to shares, ranks and limits."""
 
+from itertools import cycle
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -8,6 +10,7 @@ from scipy import stats
 from workflow.harness.common.sources import ROOT
 from workflow.harness.inputs.density import density
 from workflow.harness.inputs.mixtures import build_components
+from workflow.harness.leaderboard.guard import Guard, Outcome
 from workflow.harness.leaderboard.limit import power_limit
 from workflow.harness.leaderboard.recordings import Recording
 from workflow.harness.leaderboard.run import run_shard
@@ -32,7 +35,10 @@ def table(study, shards, **stated):
 
 
 def answered(name, **by_population):
-    cells = [{"population": p, "n": 20, "answers": a} for p, a in by_population.items()]
+    cells = [
+        {"population": p, "n": 20, "answers": a, "unsteady": False}
+        for p, a in by_population.items()
+    ]
     return {"method": name, "cells": cells, "lacks": None}
 
 
@@ -61,11 +67,24 @@ def test_many_unimodal_populations_do_not_favour_always_one(shipped):
     assert (duel["won"], duel["lost"]) == (0, sum(modes > 1 for modes in truth.values()))
 
 
-def test_a_method_gains_nothing_by_lacking_the_hard_cells(small):
+def test_a_method_that_lacks_cells_is_not_ranked_and_moves_no_other(small):
     shards = [answered("all", normal=[1] * 5, two_blocks=[1] * 5), answered("some", normal=[1] * 5)]
     built = table(small, shards)
-    assert [entry["score"] for entry in ranking(pd.DataFrame(built.rows))] == [1, 1]
-    assert "The ranking leaves out the 1 cells that some method lacks." in built.notes
+    assert [(e["method"], e["score"]) for e in ranking(pd.DataFrame(built.rows))] == [("all", 0.5)]
+    assert "Not ranked, as some cells are missing: some." in built.notes
+
+
+def test_a_method_with_a_memory_is_pointed_out(method, small):
+    text = "import itertools\nc = itertools.count(1)\ndef count_modes(x, rng): return next(c)\n"
+    built = table(small, [run_shard(small, method("m.py", text), Recording(), True, 1, 4)])
+    assert "two answers to the same sample" in to_markdown(built)
+
+
+def test_a_method_that_often_hangs_is_given_up_on(small, method, monkeypatch):
+    outcomes = cycle([Outcome(1), Outcome("hung")])
+    monkeypatch.setattr(Guard, "ask", lambda *_: next(outcomes))
+    shard = run_shard(small | {"samples": 99}, method("m.py", ""), Recording(), True, 1, 4)
+    assert shard["cells"][0]["answers"] == [1, "hung"] * 10
 
 
 def test_all_methods_get_the_same_samples_and_a_slow_one_the_first(method, small):
@@ -130,3 +149,11 @@ def test_no_committed_test_that_keeps_its_level_beats_the_limit():
     above = rows[rows["power_low"] > rows["power_limit"] + 0.01]
     assert {"analyze", "multiscale_bound"}.isdisjoint(above["method"])
     assert "rule_of_thumb" in set(above["method"])
+
+
+def test_the_committed_taut_string_matches_independent_rates():
+    rows = pd.read_csv(ROOT / "results/tables/leaderboard.csv", index_col="population")
+    found = rows.query("method == 'taut_string' and n == 500")["exact"]
+    # From another run of pmden, on 50 samples each.
+    known = {"skewed_bimodal": 0.22, "claw": 0.82, "smooth_comb": 0.06, "sawtooth": 0.92}
+    assert dict(found[list(known)]) == pytest.approx(known, abs=0.14)

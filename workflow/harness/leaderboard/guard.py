@@ -13,6 +13,7 @@ import signal
 import struct
 import subprocess
 import sys
+import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
@@ -22,6 +23,7 @@ import psutil
 from workflow.harness.common.sources import ROOT
 from workflow.harness.leaderboard import host
 from workflow.harness.leaderboard.methods import Method
+from workflow.harness.leaderboard.needs import absent_r_packages
 from workflow.harness.leaderboard.samples import Trial, warm_up
 
 R_HOST = Path(host.__file__).with_suffix(".R")
@@ -32,10 +34,13 @@ FAILURES = {
     "crashed": "crashed",
     "hung": "ran out of time",
     "unloadable": "could not be loaded",
+    "stuck": "had run out of time in every warm-up",
 }
 LOST = ("crashed", "hung")
+BROKEN = ("unloadable", "stuck")  # then no sample is tried
 _SECONDS_TO_LOAD = 120
 _TIMEOUTS_TO_WARM_UP = 3
+_WARM_UP_SIZES = (100, 30, 10)  # each is tried if the one before ended the process
 _SETTINGS = dict.fromkeys(
     ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS"), "1"
 ) | {"PYTHONHASHSEED": "0", "PYTHONUNBUFFERED": "1", "PYTHONDONTWRITEBYTECODE": "1"}
@@ -61,7 +66,7 @@ class Guard:
         self._method, self._timeout = method, timeout
         self._process: subprocess.Popen[bytes] | None = None
         self._broken: Outcome | None = None
-        self._warms_up = True
+        self._lost_warm_ups: list[str] = []
 
     def __enter__(self) -> "Guard":
         try:
@@ -79,7 +84,6 @@ class Guard:
         return self._broken is None
 
     def ask(self, trial: Trial) -> Outcome:
-        # A second start leaves out the warm-up that ended the first.
         while self._process is None and self.loaded:
             self._start()
         if self._broken:
@@ -99,14 +103,20 @@ class Guard:
     def _start(self) -> None:
         self._launch()
         kind, _, text = self._reply(_SECONDS_TO_LOAD + self._timeout)
-        if kind == "ready" and self._warms_up:
-            kind, _, text = self._exchange(warm_up(), _TIMEOUTS_TO_WARM_UP * self._timeout)
-            self._warms_up = kind not in LOST
-        elif kind != "ready":
+        if kind != "ready":
             self._stop()
             self._broken = Outcome("unloadable", text)
+        elif untried := _WARM_UP_SIZES[len(self._lost_warm_ups) :]:
+            limit = self._timeout * (1 if self._lost_warm_ups else _TIMEOUTS_TO_WARM_UP)
+            kind, _, text = self._exchange(warm_up(untried[0]), limit)
+            self._lost_warm_ups += [kind] * (kind in LOST)
+            if self._lost_warm_ups.count("hung") == len(_WARM_UP_SIZES):
+                self._broken = Outcome("stuck", f"{text}, even for {untried[0]} values")
         if kind == "missing":
             raise Unavailable(self._package(text))
+        # R's require() only warns, and the error comes later.
+        if kind == "raised" and (absent := absent_r_packages(self._method)):
+            raise Unavailable(self._package(absent[0]))
 
     def _launch(self) -> None:
         (theirs_in, self._requests), (self._replies, theirs_out) = os.pipe(), os.pipe()
@@ -143,14 +153,18 @@ class Guard:
         return self._reply(limit)
 
     def _reply(self, limit: float) -> tuple[str, float, str]:
-        line = b""
+        line, deadline = b"", time.monotonic() + limit
         while not line.endswith(b"\n"):
-            if not select.select([self._replies], [], [], limit)[0]:
+            # A child of the process may hold the pipe open after the process has ended.
+            ended = self._process is None or self._process.poll() is not None
+            readable = select.select([self._replies], [], [], 0 if ended else 0.1)[0]
+            if more := os.read(self._replies, 4096) if readable else b"":
+                line += more
+            elif readable or ended:
+                return "crashed", 0, _ending(self._stop(grace=2))
+            elif time.monotonic() > deadline:
                 self._stop()
                 return "hung", 0, f"no answer in {limit:g} seconds"
-            if not (more := os.read(self._replies, 4096)):
-                return "crashed", 0, _ending(self._stop(grace=2))
-            line += more
         kind, seconds, text = line[:-1].decode(errors="replace").split(" ", 2)
         return kind, float(seconds), text
 

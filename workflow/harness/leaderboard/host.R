@@ -20,7 +20,10 @@ local({
     FALSE
   }
 
+  seed <- function(value) set.seed(value, "Mersenne-Twister", "Inversion", "Rejection")
+
   loaded <- tryCatch({
+    seed(0)
     lines <- readLines(path, warn = FALSE)
     # R cannot parse the byte order mark with which some editors start a file.
     lines <- sub("^\xef\xbb\xbf", "", lines, useBytes = TRUE)
@@ -36,7 +39,7 @@ local({
 
   while (length(header <- readBin(asked, "integer", 2)) == 2) {
     x <- readBin(asked, "double", header[1])
-    set.seed(header[2], "Mersenne-Twister", "Inversion", "Rejection")
+    seed(header[2])
     tryCatch({
       start <- Sys.time()
       value <- globalenv()$count_modes(x)

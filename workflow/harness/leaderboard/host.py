@@ -34,16 +34,24 @@ def load(path: Path) -> Callable[[np.ndarray, np.random.Generator], object]:
     return function
 
 
-def _failure(error: BaseException) -> tuple[str, str]:
+def _failure(error: BaseException, path: Path) -> tuple[str, str]:
+    said = f"{type(error).__name__}: {error}"
     if isinstance(error, ModuleNotFoundError) and error.name:
         package = error.name.partition(".")[0]
-        if package != _PACKAGE and importlib.util.find_spec(package) is None:
+        if package != path.stem and path.with_name(f"{package}.py").exists():
+            said += f"; for the file beside it, write: from .{package} import ..."
+        elif package != _PACKAGE and importlib.util.find_spec(package) is None:
             return "missing", package
-    last = traceback.extract_tb(error.__traceback__)[-1]
-    return (
-        "raised",
-        f"{type(error).__name__}: {error} ({Path(last.filename).name}, line {last.lineno})",
-    )
+    frames = traceback.extract_tb(error.__traceback__)
+    if own := [frame for frame in frames if path.parent in Path(frame.filename).parents]:
+        said += f" ({Path(own[-1].filename).name}, line {own[-1].lineno})"
+    return "raised", said
+
+
+def _seed_globals(seed: int) -> None:
+    """For code that draws from the global generators."""
+    random.seed(seed)
+    np.random.seed(seed)
 
 
 def _described(value: object) -> tuple[str, str]:
@@ -63,25 +71,25 @@ def main() -> None:
             line = f"{kind} {seconds} {' '.join(text.split())[:500]}\n"
             told.write(line.encode(errors="replace"))
 
+        os.chdir(Path(path).parent)  # so that the file finds its data
+        _seed_globals(0)
         try:
             count_modes = load(Path(path))
         except BaseException as error:
-            reply(*_failure(error))
+            reply(*_failure(error, Path(path)))
             return
         reply("ready", "")
         while header := asked.read(8):
             n, seed = struct.unpack("=ii", header)
             x, rng = np.frombuffer(asked.read(8 * n)).copy(), np.random.default_rng(seed)
-            # For libraries that draw from the global generators.
-            random.seed(seed)
-            np.random.seed(seed)
+            _seed_globals(seed)
             try:
                 start = perf_counter()
                 value = count_modes(x, rng)
                 seconds = perf_counter() - start
                 reply(*_described(value), seconds)
             except BaseException as error:
-                reply(*_failure(error))
+                reply(*_failure(error, Path(path)))
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import codecs
 import hashlib
+import os
 import re
 import unicodedata
 from dataclasses import dataclass
@@ -16,12 +17,17 @@ SHIPPED = ROOT / "studies" / "methods"
 _LANGUAGES = {".py": "Python", ".r": "R"}
 # A name becomes part of Snakemake's file patterns, which give braces and the like a meaning.
 _NAME = re.compile(r"\w[\w .,+()-]*")
-_STATEMENT = re.compile(r"#+\s*(title|source|samples|timeout|level)\s*:\s*(.*)", re.IGNORECASE)
+_STATEMENT = re.compile(r"#+\s*(title|source|samples|timeout|level)\s*[:=]\s*(.*)", re.IGNORECASE)
+_LONGEST = {"title": 60, "source": 300}
+_NUMBER = re.compile(r"[\d.]+")
+_DOCSTRING = re.compile(r"""^r?("{3}|'{3}).*?\1""", re.MULTILINE | re.DOTALL)
+_QUOTED = re.compile(r"""(["'])([^"'\n]+\.\w+)\1""")
+_RELATIVE_IMPORT = re.compile(r"\bfrom +\.(\w*)[\w.]* +import +(\([^)]*|.*)")
 
 
 @dataclass(frozen=True)
 class Method:
-    """One method file. `helpers` are the files beside it that start with ``_`` and that it names.
+    """One method file. `helpers` are those that it imports from its folder, or names in quotes.
 
     `code` is the text of them all, without the lines that are blank or only a comment.
     """
@@ -46,11 +52,9 @@ def load_method(path: str | Path) -> Method:
     path = Path(path)
     if not _NAME.fullmatch(unicodedata.normalize("NFC", path.stem)):
         raise PipelineError(f"{path}: rename the file; allowed: letters, digits, spaces, _.,+()-")
-    text = _text(path)
-    stated: Json = {"title": path.stem} | conform(_statements(text), "method", path)
-    helpers = _helpers(path, text)
-    lines = "\n".join([text, *map(_text, helpers)]).splitlines()
-    code = "\n".join(line.rstrip() for line in lines if line.strip()[:1] not in ("", "#"))
+    stated: Json = {"title": path.stem} | conform(_statements(_text(path)), "method", path)
+    helpers = _helpers(path)
+    code = "\n".join(map(_code, [path, *helpers]))
     return Method(path.stem, path, _LANGUAGES[path.suffix.lower()], helpers, code, **stated)
 
 
@@ -70,27 +74,43 @@ def _text(path: Path) -> str:
     return raw.decode("utf-8-sig", errors="replace")
 
 
-def _statements(text: str) -> dict[str, str]:
-    """Read the lines like ``# samples: 50`` that come before the first line of code."""
-    stated = {}
-    docstring = re.compile(r'^(?s:r?""".*?""")', re.MULTILINE)
-    for line in map(str.strip, docstring.sub("", text, count=1).splitlines()):
-        if line and not line.startswith("#"):
-            break
-        if found := _STATEMENT.fullmatch(line):
-            stated[found[1].lower()] = found[2]
+def _statements(text: str) -> Json:
+    """Read the lines like ``# samples: 50``. After the first line of code, only numbers count."""
+    stated: Json = {}
+    in_header = True
+    for line in map(str.rstrip, _DOCSTRING.sub("", text, count=1).splitlines()):
+        in_header &= line.lstrip()[:1] in ("", "#")
+        if not (found := _STATEMENT.fullmatch(line.lstrip() if in_header else line)):
+            continue
+        key, value = found[1].lower(), found[2]
+        if key not in _LONGEST:
+            value = value.partition("#")[0].strip()
+        elif len(value) > _LONGEST[key]:
+            value = value[: _LONGEST[key] - 3] + "..."
+        if value and (in_header or (key not in _LONGEST and _NUMBER.fullmatch(value))):
+            stated.setdefault(key, value)
     return stated
 
 
-def _helpers(path: Path, text: str) -> tuple[Path, ...]:
-    beside = [p for p in sorted(path.parent.glob("_*")) if p.suffix.lower() in _LANGUAGES]
-    found: list[Path] = []
-    while more := [
-        p for p in beside if p not in found and re.search(rf"\b{re.escape(p.stem)}\b", text)
-    ]:
-        found += more
-        text = "\n".join(map(_text, more))
-    return tuple(found)
+def _code(path: Path) -> str:
+    if path.suffix.lower() not in _LANGUAGES:
+        return hashlib.sha256(path.read_bytes()).hexdigest()
+    lines = _text(path).splitlines()
+    return "\n".join(line.rstrip() for line in lines if line.strip()[:1] not in ("", "#"))
+
+
+def _helpers(path: Path) -> tuple[Path, ...]:
+    found, pending = {path: None}, [path]
+    while pending:
+        code = _code(pending.pop())
+        named = [path.parent / name for _, name in _QUOTED.findall(code)]
+        for module, names in _RELATIVE_IMPORT.findall(code):
+            for name in [module] if module else re.findall(r"\w+", names):
+                named += [path.parent / f"{name}.py", *sorted((path.parent / name).rglob("*.py"))]
+        new = dict.fromkeys(p for p in named if p not in found and os.path.isfile(p))
+        found |= new
+        pending += new
+    return tuple(found)[1:]
 
 
 def _files(folder: Path) -> dict[str, Path]:

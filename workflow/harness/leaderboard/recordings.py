@@ -7,7 +7,7 @@ from pathlib import Path
 
 from workflow.harness.common.errors import PipelineError
 from workflow.harness.common.jobs import Json, read_json, write_text
-from workflow.harness.leaderboard.guard import FAILURES, Outcome
+from workflow.harness.leaderboard.guard import BROKEN, FAILURES, Outcome
 from workflow.harness.leaderboard.methods import Method
 
 FORMAT = 1
@@ -68,8 +68,8 @@ def record(path: Path, method: Method, shards: Sequence[Json], timing: Json) -> 
         return f"it needs {lacks}, which is not installed"
     if any(shard["recorded"] for shard in shards):
         return "its recording was used; see r_source"
-    if any("unloadable" in cell["answers"] for cell in cells):
-        return "it could not be loaded"
+    if any(answer in BROKEN for cell in cells for answer in cell["answers"]):
+        return "it could not be started"
     if missed := read_recording(method, [path]).outcomes.keys() - _hashes(cells):
         return f"{path} has {len(missed):,} samples that this run lacks; delete it to drop them"
     lines = []

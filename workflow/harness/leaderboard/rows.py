@@ -6,7 +6,7 @@ from functools import cache
 
 from workflow.harness.common.jobs import Json
 from workflow.harness.leaderboard.guard import FAILURES
-from workflow.harness.leaderboard.run import PATIENCE, wanted_samples
+from workflow.harness.leaderboard.run import MOST_TIMEOUTS, PATIENCE, wanted_samples
 from workflow.harness.tables.rates import rate
 
 _rate = cache(rate)
@@ -73,8 +73,10 @@ def mishaps(study: Json, name: str, shards: list[Json]) -> Iterator[str]:
     elif short:
         yield (
             f"Given up on in {short} of {len(cells)} cells, after it crashed or ran out of time on "
-            f"each of the first {PATIENCE} samples."
+            f"each of the first {PATIENCE} samples, or ran out of time {MOST_TIMEOUTS} times."
         )
+    if any(cell["unsteady"] for cell in cells):
+        yield "It gave two answers to the same sample and seed, so its figures cannot be repeated."
     if wanted < study["samples"] and any(cell["answers"] for cell in cells):
         yield f"It asks for only the first {wanted:,} samples."
     failures = Counter(a for cell in cells for a in cell["answers"] if isinstance(a, str))

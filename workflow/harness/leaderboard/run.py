@@ -1,17 +1,18 @@
 """Get one method's answers on its share of the samples, live or from its recording."""
 
 import logging
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import ExitStack
 
 from workflow.harness.common.jobs import Json
-from workflow.harness.leaderboard.guard import FAILURES, LOST, Guard, Outcome, Unavailable
+from workflow.harness.leaderboard.guard import BROKEN, FAILURES, LOST, Guard, Outcome, Unavailable
 from workflow.harness.leaderboard.methods import Method
 from workflow.harness.leaderboard.recordings import Recording
 from workflow.harness.leaderboard.samples import Trial, cells, trials
 
 # A method that crashes or hangs on so many first samples of a cell is spared the rest of them.
 PATIENCE = 3
+MOST_TIMEOUTS = 10  # and so is one that has hung so often in the cell
 
 
 def run_shard(
@@ -77,30 +78,32 @@ def wanted_samples(design: Json, stated: int | None) -> int:
 def _cell(
     design: Json, method: Method, ask: Callable[[Trial], Outcome | None], population: str, n: int
 ) -> Json:
-    count = wanted_samples(design, method.samples)
-    found = list(_outcomes(ask, trials(design, population, n, count)))
-    failed = [(i, o) for i, (_, o) in enumerate(found, 1) if isinstance(o.answer, str)]
-    # One that could not be loaded has the same to say about every sample.
-    for i, outcome in failed[:1] if failed and failed[0][1].answer == "unloadable" else failed:
-        where = f"{population}, n = {n}, sample {i}"
-        logging.warning("%s: %s: %s", where, FAILURES[str(outcome.answer)], outcome.message)
+    found: list[tuple[Trial, Outcome]] = []
+    for trial in trials(design, population, n, wanted_samples(design, method.samples)):
+        if (outcome := ask(trial)) is None:
+            break
+        found.append((trial, outcome))
+        if outcome.answer in FAILURES and not (outcome.answer in BROKEN and found[1:]):
+            where = f"{population}, n = {n}, sample {len(found)}"
+            logging.warning("%s: %s: %s", where, FAILURES[str(outcome.answer)], outcome.message)
+        if outcome.answer in LOST and _hopeless([outcome.answer for _, outcome in found]):
+            break
     return {
         "population": population,
         "n": n,
         "hashes": [trial.sha for trial, _ in found],
         "answers": [outcome.answer for _, outcome in found],
-        "messages": [outcome.message for _, outcome in failed],
+        "messages": [outcome.message for _, outcome in found if outcome.answer in FAILURES],
+        "unsteady": any(_differs(ask, trial, outcome) for trial, outcome in found[:1]),
     }
 
 
-def _outcomes(
-    ask: Callable[[Trial], Outcome | None], given: Iterator[Trial]
-) -> Iterator[tuple[Trial, Outcome]]:
-    lost = 0
-    for asked, trial in enumerate(given, 1):
-        if (outcome := ask(trial)) is None:
-            return
-        yield trial, outcome
-        lost += outcome.answer in LOST
-        if lost == asked == PATIENCE:
-            return
+def _hopeless(answers: list[int | str]) -> bool:
+    at_once = len(answers) == PATIENCE and all(answer in LOST for answer in answers)
+    return at_once or answers.count("hung") == MOST_TIMEOUTS
+
+
+def _differs(ask: Callable[[Trial], Outcome | None], trial: Trial, first: Outcome) -> bool:
+    """Ask again, to catch a method with a memory or a generator of its own."""
+    again = None if first.answer in FAILURES else ask(trial)
+    return again is not None and again.answer not in (first.answer, *FAILURES)

@@ -38,6 +38,6 @@ def trials(design: Json, population: str, n: int, count: int) -> Iterator[Trial]
         yield Trial(draw_iid(components, n, rng), int(rng.integers(2**31)))
 
 
-def warm_up() -> Trial:
+def warm_up(n: int) -> Trial:
     """A sample that counts for nothing, on which a method may load and compile what it needs."""
-    return Trial(stream("warm-up").normal([-2, 2], 1, (50, 2)).ravel(), 0)
+    return Trial(stream("warm-up").normal([-2, 2], 1, (n // 2, 2)).ravel(), 0)

@@ -10,18 +10,18 @@ from workflow.harness.common.jobs import Json
 CELL = ["population", "n"]
 
 
-def shared(rows: pd.DataFrame) -> pd.DataFrame:
-    """The rows of those cells that every method has, on which alone methods can be ranked."""
-    return rows[rows.groupby(CELL)["method"].transform("size") == rows["method"].nunique()]
+def _complete(rows: pd.DataFrame) -> pd.DataFrame:
+    """The rows of the methods that have every cell. The others' scores would not compare."""
+    return rows[rows.groupby("method")["n"].transform("size") == len(rows[CELL].drop_duplicates())]
 
 
 def ranking(rows: pd.DataFrame) -> list[Json]:
-    """One entry a method, the best first.
+    """One entry for each method that has every cell, the best first.
 
     The score is the mean share of right counts on the unimodal populations and that on the others,
     averaged. So it does not pay to say "one" just because most populations are unimodal.
     """
-    entries = [_entry(own) for _, own in shared(rows).groupby("method")]
+    entries = [_entry(own) for _, own in _complete(rows).groupby("method")]
     return sorted(entries, key=lambda entry: (-round(entry["score"], 9), entry["method"]))
 
 

@@ -21,12 +21,13 @@ _THUMBNAIL_COLUMNS = 4
 def heat_map(rows: pd.DataFrame, shapes: Json) -> Figure:
     """`rows` is the leaderboard's CSV file, and `shapes` the study's populations."""
     if not (ranked := ranking(rows)):
-        return notice("No population has been run by every method.")
+        return notice("No method has been run on every population.")
     methods, sizes = [entry["method"] for entry in ranked], sorted(rows["n"].unique())
-    names = [
-        f"{place} {legible(entry['title'], entry['method'])}, {100 * entry['score']:.0f}"
-        for place, entry in enumerate(ranked, 1)
-    ]
+    names = [_name(place, e, rows["samples"].max()) for place, e in enumerate(ranked, 1)]
+    for method, title in dict(zip(rows["method"], rows["title"], strict=True)).items():
+        if method not in methods:
+            methods.append(method)
+            names.append(f"{legible(title, method)}, not ranked")
     panels = [(n, *panel) for panel in _PANELS for n in sizes]
     widths = [_THUMBNAIL_COLUMNS] + [max(len(methods), 5)] * len(panels)
     size = (3.2 + _COLUMN * sum(widths), 3.2 + _ROW * len(shapes))
@@ -49,6 +50,13 @@ def heat_map(rows: pd.DataFrame, shapes: Json) -> Figure:
         color=GREY,
     )
     return figure
+
+
+def _name(place: int, entry: Json, samples: int) -> str:
+    name = f"{place} {legible(entry['title'], entry['method'])}, {100 * entry['score']:.0f}"
+    caveats = [f"failed on {100 * entry['failed']:.3g}%"] * bool(entry["failed"])
+    caveats += [f"{entry['samples'][1]} samples"] * bool(entry["samples"][1] < samples)
+    return f"{name} ({', '.join(caveats)})" if caveats else name
 
 
 def _paint(ax: Axes, shares: np.ndarray, colours: str) -> None:

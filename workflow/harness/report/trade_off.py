@@ -14,7 +14,7 @@ from workflow.harness.report.figures import legible, notice, small_figure
 def trade_off(rows: pd.DataFrame) -> Figure:
     """`rows` is the leaderboard's CSV file."""
     if not (ranked := ranking(rows)):
-        return notice("No population has been run by every method.")
+        return notice("No method has been run on every population.")
     figure = small_figure(3.7 + 0.09 * len(ranked))
     ax = axes(figure.subplots(), "too many modes, %: the mean, and a line to the worst", "score, %")
     styles = zip(cycle(GROUPS), cycle("osD^v"))

@@ -7,7 +7,7 @@ import pandas as pd
 from workflow.harness.common.jobs import Json
 from workflow.harness.inputs.cases import Case
 from workflow.harness.leaderboard.rows import COLUMNS, by_method, method_rows, mishaps
-from workflow.harness.leaderboard.scores import CELL, duels, ranking, shared
+from workflow.harness.leaderboard.scores import CELL, duels, ranking
 from workflow.harness.tables.model import Results, Table, View
 from workflow.harness.tables.rates import INTERVAL_NOTE, percent, side_by_side
 
@@ -56,8 +56,9 @@ def build(cases: Sequence[Case], results: Results) -> Table:
         f"Every method gets the same {study['samples']:,} samples of independent values from each "
         f"of {len(study['shapes'])} populations, at each size."
     ]
-    if left_out := len(frame.groupby(CELL)) - len(shared(frame).groupby(CELL)):
-        notes.append(f"The ranking leaves out the {left_out} cells that some method lacks.")
+    ranked = {entry["method"] for entry in ranking(frame)}
+    if partial := dict.fromkeys(row["title"] for row in rows if row["method"] not in ranked):
+        notes.append(f"Not ranked, as some cells are missing: {'; '.join(partial)}.")
     for name, entrant in study["entrants"].items():
         source = f": {entrant['source'].rstrip('.')}" if entrant["source"] else ""
         label = entrant["title"] + f" [{name}]" * (entrant["title"] != name)
