@@ -148,8 +148,9 @@ def analyze_histogram(
     >>> analyze_histogram(counts, edges).n_modes
     2
     """
-    held = frequencies.whole(frequencies.amounts(counts, "counts"))
-    bounds, scale = _checked_edges(edges, held.size), make_scale(transform, cofactor)
+    given = frequencies.amounts(counts, "counts")
+    bounds = _checked_edges(edges, given.size)  # before wholeness: it explains swapped arguments
+    held, scale = frequencies.whole(given), make_scale(transform, cofactor)
     settings = make_settings(alpha, max_modes, n_resamples, random_state, workers, progress)
     sample, logs = _sample(held, bounds, scale), None
     x = _in_equal_parts(sample)

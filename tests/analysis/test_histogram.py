@@ -95,7 +95,7 @@ def test_a_bin_or_two_are_one_mode_somewhere_in_them(counts):
 @pytest.mark.parametrize(
     ("counts", "edges", "options", "message"),
     [
-        ([0, 1, 2], [5, 6], {}, "one more value than counts"),
+        ([0, 0.5, 1], [5, 6], {}, "one more value than counts"),
         ([5, 6], [0, 2, 1], {}, "1 follows 2"),
         ([5, 6], [0, np.nan, 1], {}, "1 NaN"),
         ([5, -6], [0, 1, 2], {}, "negative"),

@@ -23,7 +23,7 @@ from workflow.harness.leaderboard.methods import load_methods
 from workflow.harness.leaderboard.recordings import read_recording, recording_paths
 from workflow.harness.leaderboard.run import run_shard
 from workflow.harness.leaderboard.study import design, limits_wanted
-from workflow.harness.studies import calibration, counts, coverage
+from workflow.harness.studies import calibration, counts, coverage, histograms, places
 from workflow.harness.studies.files import load_studies
 from workflow.harness.studies.fingerprints import fingerprint_note
 from workflow.harness.tables.model import Results
@@ -59,6 +59,17 @@ def _coverage(study: Json, cases: Sequence[Case], settings: Json) -> Results:
     return {"coverage": {"1": coverage.run_shard(study, chosen, 1, 1)}}
 
 
+def _places(study: Json, cases: Sequence[Case], settings: Json) -> Results:
+    study = study | {"shapes": _only(study["shapes"], "random_mixtures_2"), "sizes": [200]}
+    return {"places": {"1": places.run_shard(study, 1, 1)}}
+
+
+def _histograms(study: Json, cases: Sequence[Case], settings: Json) -> Results:
+    (flat,) = _only(study["parts"], "flat").values()
+    flat = flat | {"shapes": _only(flat["shapes"], "step"), "bins": [20], "sizes": [200]}
+    return {"histograms": {"1": histograms.run_shard(study | {"parts": {"flat": flat}}, 1, 1)}}
+
+
 def _leaderboard(study: Json, cases: Sequence[Case], settings: Json) -> Results:
     shapes = _only(study["shapes"], "peak_on_floor", "minor_mode_30")
     study = study | {"shapes": shapes, "sizes": [min(study["sizes"])]}
@@ -71,12 +82,14 @@ def _leaderboard(study: Json, cases: Sequence[Case], settings: Json) -> Results:
     return {"study": {"leaderboard": study}, "answers": answers, "limits": limits}
 
 
-# By the table's name: the study behind it, and how to run a slice of that.
-SLICES: dict[str, tuple[str, Callable[[Json, Sequence[Case], Json], Results]]] = {
-    "leaderboard": ("leaderboard", _leaderboard),
-    "calibration": ("calibration", _calibration),
-    "counts": ("counts", _counts),
-    "coverage": ("coverage", _coverage),
+# By the name of the study and its table; the slowest first.
+SLICES: dict[str, Callable[[Json, Sequence[Case], Json], Results]] = {
+    "leaderboard": _leaderboard,
+    "calibration": _calibration,
+    "counts": _counts,
+    "coverage": _coverage,
+    "places": _places,
+    "histograms": _histograms,
 }
 
 
@@ -85,12 +98,11 @@ def differences(table: str, settings: Json) -> list[str]:
     path = Path(settings["results_dir"], "tables", f"{table}.csv")
     if missing := [p for p in (path, path.with_suffix(".md")) if not p.exists()]:
         return [f"{missing[0]} does not exist."]
-    name, run = SLICES[table]
-    study = load_studies(settings)[name]
+    study = load_studies(settings)[table]
     cases = list(load_cases(Path(settings["cases_dir"])).values())
-    if fingerprint_note(name, study, cases) not in path.with_suffix(".md").read_text("utf-8"):
+    if fingerprint_note(table, study, cases) not in path.with_suffix(".md").read_text("utf-8"):
         return [f"{path}: the study, or a population, case or method in it, has changed."]
-    results = json.loads(json.dumps(run(study, cases, settings)))  # as the jobs hand them on
+    results = json.loads(json.dumps(SLICES[table](study, cases, settings)))  # as jobs hand them on
     built = import_module(f"workflow.harness.tables.{table}").build(cases, results)
     fresh, stored = to_csv(built).splitlines(), path.read_text("utf-8").splitlines()
     said = [f"{path} lacks this line of a fresh run: {row}" for row in fresh if row not in stored]
