@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 
 from .. import checks, frequencies, solver
 from ..checks import Array, Default, NanPolicy
-from ..compact import KERNELS, solve_compact
+from ..compact import KERNELS
+from ..compact_search import solve_compact
 from ..exceptions import ConventionWarning, warn
 from ..kernels.restricted import Rule
 from ..kernels.search import FOUND
