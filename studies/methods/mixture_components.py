@@ -1,6 +1,6 @@
 # title: Mixture, components
 # source: the number of components of scikit-learn's Gaussian mixture, chosen by BIC
-# samples: 100
+# samples: 50
 import numpy as np
 
 from ._mixture import best_mixture

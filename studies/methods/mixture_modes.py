@@ -1,6 +1,6 @@
 # title: Mixture, modes
 # source: the modes of the density of scikit-learn's Gaussian mixture, chosen by BIC
-# samples: 100
+# samples: 50
 import numpy as np
 from scipy.special import softmax
 
