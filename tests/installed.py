@@ -1,6 +1,9 @@
 """What `.ci/check-wheel` runs in an empty environment, beside one sample in many formats."""
 
+import doctest
 import json
+import re
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -10,6 +13,18 @@ import numpy as np
 import critband
 
 H_CRIT = 1.961397707  # the reference value for that sample
+
+
+def run_recipes():
+    def blocks(language):
+        return "\n".join(re.findall(rf"^```{language}\n(.*?)^```", text, re.M | re.S))
+
+    text = Path("recipes.md").read_text("utf-8")
+    test = doctest.DocTestParser().get_doctest(blocks("pycon"), {}, "recipes", None, 0)
+    failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
+    assert (failed, attempted > 0) == (0, True)
+    for program, *arguments in filter(None, map(shlex.split, blocks("sh").splitlines())):
+        assert b"2 modes" in subprocess.check_output([Path(sys.prefix, "bin", program), *arguments])
 
 
 def main():
@@ -40,7 +55,8 @@ def main():
     assert abs(critband.detect_components(data).component2.mean - 2) < 0.1
     assert critband.bimodality_strength(data).strength == "strong"
     assert critband.screen(np.column_stack([data, -data])).q_value.max() < 0.05
-    print(f"critband {critband.__version__} works as installed, on {len(files)} formats")
+    run_recipes()
+    print(f"critband {critband.__version__} works as installed: {len(files)} formats, the recipes")
 
 
 if __name__ == "__main__":
