@@ -107,6 +107,8 @@ def dip_test(
     ----------
     Hartigan and Hartigan (1985), Annals of Statistics 13, 70-84.
 
+    P. M. Hartigan (1985), Algorithm AS 217, Applied Statistics 34, 320-325.
+
     Examples
     --------
     >>> x = np.random.default_rng(0).normal([-2, 2], 0.5, (50, 2)).ravel()

@@ -5,7 +5,8 @@ with the whole sample as that interval. Over it, take the greatest convex minora
 empirical distribution function (the *floor*) and its least concave majorant (the *roof*), and
 find where they lie farthest apart. The interval shrinks to the floor's corner before that place
 and the roof's corner after it; what is cut off is fitted by the floor on the left and the roof on
-the right. Stop when floor and roof are no farther apart than the worst of those fits.
+the right. Stop when floor and roof are no farther apart than the worst of those fits. The
+idea is that of P. M. Hartigan (1985), Algorithm AS 217, Applied Statistics 34, 320-325.
 
 Heights are ranks: the step at point i runs from i to i + 1. Points that lie evenly between their
 neighbours are no corners, so they may be left out if `ranks` gives those of the rest.
