@@ -32,8 +32,9 @@ cluster: try-rpy2
 record: try-rpy2
 	$(SNAKEMAKE) record $(ARGS)
 
+# A file's tests stay together, as they may share a run of the pipeline. ARGS=-n0 uses one process.
 test: $(READY)
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest -n auto --maxprocesses 8 --dist loadfile $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .
