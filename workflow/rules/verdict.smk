@@ -60,7 +60,9 @@ def close(folder):
         wanted, undone = workflow.dag.jobs, workflow.dag.needrun_jobs()
         if "leaderboard" in {job.name for job in wanted} - {job.name for job in undone}:
             answers = [folder / path for path in method_answers(METHODS)]
-            print("", *closing_lines(BOARD, answers, results), sep="\n", file=sys.stderr)
+            print(
+                "", *closing_lines(BOARD, answers, results), sep="\n", file=sys.stderr
+            )
         print_closing_lines(workflow.dag, folder / rules.gate.output[0], results)
 
 
