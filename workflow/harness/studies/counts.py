@@ -11,7 +11,7 @@ import critband
 from workflow.harness.common.jobs import Json
 from workflow.harness.studies.calibration import draw_sample
 from workflow.harness.studies.random_shapes import random_shape
-from workflow.harness.studies.sampling import shard_indices, stream
+from workflow.harness.studies.sampling import run_parts, stream
 
 TALLIES = ("samples", "too_many", "exact", "above_one", "likely_exact", "noted")
 STEPS = (0.01, 0.7)  # of the interquartile range: the finest and the coarsest random rounding
@@ -70,9 +70,4 @@ def _cells(seed: int, name: str, part: Json, indices: range) -> Iterator[Json]:
 
 
 def run_shard(study: Json, shard: int, shards: int) -> Json:
-    cells = [
-        cell
-        for name, part in study["parts"].items()
-        for cell in _cells(study["seed"], name, part, shard_indices(part["samples"], shard, shards))
-    ]
-    return {"study": study, "cells": cells}
+    return run_parts(_cells, study, shard, shards)

@@ -12,7 +12,7 @@ from workflow.harness.inputs.density import density
 from workflow.harness.studies.files import components
 from workflow.harness.studies.random_bins import Law, draw_histogram
 from workflow.harness.studies.random_shapes import random_shape
-from workflow.harness.studies.sampling import shard_indices, stream
+from workflow.harness.studies.sampling import run_parts, stream
 
 TALLIES = ("samples", "too_many", "exact")
 
@@ -37,9 +37,4 @@ def _cells(seed: int, name: str, part: Json, indices: range) -> Iterator[Json]:
 
 
 def run_shard(study: Json, shard: int, shards: int) -> Json:
-    cells = [
-        cell
-        for name, part in study["parts"].items()
-        for cell in _cells(study["seed"], name, part, shard_indices(part["samples"], shard, shards))
-    ]
-    return {"study": study, "cells": cells}
+    return run_parts(_cells, study, shard, shards)
