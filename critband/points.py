@@ -26,7 +26,7 @@ class Weighted(NamedTuple):
         return float(self.weights.sum()) if self.weights.size else self.values.size
 
 
-def _runs(sizes: Counts) -> tuple[Counts, Counts]:
+def runs(sizes: Counts) -> tuple[Counts, Counts]:
     """For runs of these `sizes`, end to end: each item's run, and its place within that."""
     run = np.repeat(np.arange(sizes.size), sizes)
     return run, np.arange(run.size) - (np.cumsum(sizes) - sizes)[run]
@@ -60,7 +60,7 @@ class Points:
         held[end[long]] = counts[long] - 1
         held = np.cumsum(held)
         # An end that lies inside another run has some of that run's points below it.
-        run, step = _runs(np.where(long, end - start - 1, 0))
+        run, step = runs(np.where(long, end - start - 1, 0))
         inside, inner = start[run] + 1 + step, counts[run] - 1
         passed = (places[inside] - firsts[run]) / np.maximum((lasts - firsts)[run], 1e-300)
         held += np.bincount(inside, np.minimum(np.floor(passed * inner), inner - 1), held.size)
@@ -98,7 +98,7 @@ class Points:
         between = (np.diff(self.ranks) - 1).astype(np.intp)
         most = np.where(np.diff(self.places) > 0, np.clip(_ATOMS // self.places.size, 2, 512), 1)
         lots = np.minimum(between, most)
-        run, step = _runs(lots)
+        run, step = runs(lots)
         sizes = between[run] / lots[run]
         middles = self.take(self.ranks[run] + 0.5 + (step + 0.5) * sizes)
         values, which = np.unique(np.append(self.places, middles), return_inverse=True)

@@ -11,7 +11,7 @@ from .. import checks, frequencies
 from ..checks import Array
 from ..inference.engine import RandomState
 from ..kernels.search import SMALLEST
-from ..points import Counts, Points
+from ..points import Counts, Points, runs
 from ..sample import Sample
 from ..scales import LOG, Scale, Transform, make_scale
 from ..wording import counted, percent
@@ -74,8 +74,7 @@ def _in_equal_parts(sample: Sample) -> Points:
     counts = np.diff(sample.count_below(np.append(sample.values, np.inf)))
     finest = max(widths.min(), widths.sum() / _MOST_PARTS)
     parts = np.clip(np.rint(widths / finest), 1, counts).astype(np.intp)
-    owner = np.repeat(np.arange(parts.size), parts)
-    step = np.arange(owner.size) - (np.cumsum(parts) - parts)[owner]
+    owner, step = runs(parts)
     middles = (sample.values - below)[owner] + (step + 0.5) * (widths / parts)[owner]
     before, after = (np.rint((step + i) / parts[owner] * counts[owner]) for i in (0, 1))
     return Points.of_counts(middles, (after - before).astype(np.intp))
