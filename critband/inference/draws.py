@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ..checks import Array
+from ..kernels.scatter import scatter
 from ..kernels.sums import gaussian_sums
 from ..points import Points, Sorted
 
@@ -25,12 +26,13 @@ def with_replacement(x: Sorted) -> Draw:
 
 def smoothed(x: Sorted, h: float) -> Draw:
     """From the Gaussian kernel estimate of `x` at bandwidth `h`."""
-    pick = with_replacement(x)
 
     def draw(rng: np.random.Generator, shape: tuple[int, int]) -> Array:
         samples = rng.standard_normal(shape)
-        samples *= h
-        samples += pick(rng, shape)
+        picks = rng.integers(x.size, size=shape)
+        if isinstance(x, Points):
+            return h * samples + x.take(picks)
+        scatter(samples, h, x, picks)
         return samples
 
     return draw

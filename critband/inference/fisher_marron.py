@@ -4,7 +4,7 @@ import numpy as np
 
 from .. import solver
 from ..checks import Array
-from ..kernels.cramer import cramer_von_mises, cramer_von_mises_rows
+from ..kernels.cramer import FINE, cramer_von_mises, cramer_von_mises_rows
 from ..kernels.restricted import Rule
 from ..points import Points, Sorted, weighted
 from . import draws
@@ -32,7 +32,8 @@ def _counted_null(x: Points, h: float, rule: Rule, plan: Plan, seen: float) -> t
         counts = draws.multinomial(x.size, chances, rng, rows)
         solved = solver.solve_tables(places, counts, rule)
         pairs = zip(solver.tables(places, counts), solved, strict=True)
-        return _CONSTANT + np.array([cramer_von_mises(*t, h) if h > 0 else h for t, h in pairs])
+        squares = [cramer_von_mises(*table, h, FINE) if h > 0 else h for table, h in pairs]
+        return _CONSTANT + np.array(squares)
 
     return plan.test(chunk, places.size, seen)
 
@@ -44,7 +45,7 @@ def fisher_marron(x: Sorted, plan: Plan, *, rule: Rule) -> ModeTestResult:
     h = solution.h
     if h == 0:
         raise ValueError(f"x never has more than mod0={rule.mod0} modes, so FM has no fit to test")
-    squares = cramer_von_mises(*weighted(x), h)
+    squares = cramer_von_mises(*weighted(x), h, FINE)
     about_median, median = centred(x)
     draw, moved = draws.smoothed(about_median, h), solver.moved(rule, median)
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from .bins import make_bins
+from .boundary import mode_may_pass, modes_inside
 from .crossings import find_crossings, mode_count
 from .jit import Array, any_bool, kernel
 from .restricted import Rule, restricted_search, take_census
@@ -23,19 +24,33 @@ def too_many_modes(samples: Array, h: float, mod0: int) -> Array:
 
 
 @kernel
+def _exceeds(x: Array, h: float, rule: Rule) -> bool:
+    """Whether the rule counts too many modes at `h` or above, by the cheapest check that tells."""
+    unweighted = np.empty(0)
+    bins = make_bins(x, unweighted, h)
+    crossings, _ = find_crossings(bins, h)
+    if mode_count(crossings) <= rule.mod0:
+        return False  # all modes together are few enough, here and above
+    least, most = modes_inside(crossings, h, rule.lowsup, rule.uppsup)
+    if rule.prominence > 0 or least <= rule.mod0 < most:
+        least = take_census(bins, h, rule, 0.0).counted
+    if least > rule.mod0:
+        return True
+    if not (
+        rule.prominence > 0
+        or mode_may_pass(x, bins, rule.lowsup, h)
+        or mode_may_pass(x, bins, rule.uppsup, h)
+    ):
+        return False
+    return restricted_search(x, unweighted, rule, h, 1.0, any_bool(True))[0] > 0
+
+
+@kernel
 def too_many_restricted(samples: Array, h: float, rule: Rule) -> Array:
     """As `too_many_modes`, for a count that may rise again above `h`."""
-    unweighted = np.empty(0)
     result = np.empty(samples.shape[0])
     for i in range(result.size):
-        bins = make_bins(samples[i], unweighted, h)
-        if mode_count(find_crossings(bins, h)[0]) <= rule.mod0:
-            result[i] = 0  # all modes together are few enough, here and above
-        elif take_census(bins, h, rule, 0.0).counted > rule.mod0:
-            result[i] = 1
-        else:
-            found = restricted_search(samples[i], unweighted, rule, h, 1.0, any_bool(True))
-            result[i] = found[0] > 0
+        result[i] = _exceeds(samples[i], h, rule)
     return result
 
 
@@ -49,6 +64,8 @@ def bandwidths(samples: Array, mod0: int, typical: float) -> Array:
             samples[i], unweighted, mod0, SMALLEST, RTOL, any_bool(True), 0.8 * typical
         )
         result[i] = h if status == FOUND else np.nan
+        if typical > 0 and result[i] > 0:
+            typical *= (h / typical) ** (1.0 / min(i + 2, 16))  # a running geometric mean
     return result
 
 

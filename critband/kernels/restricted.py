@@ -96,7 +96,7 @@ def restricted_search(
     upper = lower = take_census(bins, high, rule, 0.0)
 
     low, step = 0.0, 0.2
-    while high > low * (1.0 + FINAL_STEP):
+    while high > low * (1.0 + max(FINAL_STEP, rtol)):
         if low == 0.0 and high <= max(floor, resolved):
             return 0.0, 0.0, FOUND if high <= resolved else BELOW_FLOOR, np.inf
         h = max(high * np.exp(-step), 0.5 * (low + high) if low else floor)

@@ -2,13 +2,15 @@
 
 That count never rises with h (Silverman, 1981), so any two counts bracket the answer. A mode
 vanishes by meeting an antimode, where f' = f'' = 0; Newton's method finds that *fold*. It only
-proposes where to count next: the bracket alone decides.
+proposes where to count next: the bracket alone decides a result that is reported. A resample is
+also decided once every fold inside the bracket is found.
 """
 
 import numpy as np
 
 from .bins import Bins, count_up_to, evaluate, make_bins
 from .crossings import ANCHOR, GUESS, find_crossings, mode_count
+from .folds import first_fold, last_fold
 from .jit import Array, kernel
 
 # How a search ends: with an answer, under the caller's floor, or lost in round-off.
@@ -17,47 +19,7 @@ FOUND, BELOW_FLOOR, UNDECIDED = 0, 1, 2
 SMALLEST = 1e-290  # the least bandwidth; its reciprocal leaves room to multiply
 RTOL = 1e-10
 WORST_RTOL = 1e-7  # the widest bracket that still counts as an answer
-
-
-@kernel
-def _fold(bins: Bins, anchor: float, offset: float, low: float, high: float, rtol: float) -> float:
-    """The bandwidth in [low, high] of the fold near `anchor + offset`, or infinity.
-
-    The estimate obeys the heat equation, so a derivative in h^2 / 2 is two derivatives in x.
-    """
-    h, stuck = low, 0
-    for _ in range(60):
-        _f, f1, f2, f3, f4, _mass = evaluate(bins, h, anchor, offset / h)
-        determinant = f2 * f4 - f3 * f3
-        dy = (f2 * f3 - f1 * f4) / determinant
-        dt = (f1 * f3 - f2 * f2) / determinant
-        size = max(2.0 * abs(dy), 5.0 * abs(dt))
-        if not size < np.inf:
-            break
-        damping = 1.0 / max(size, 1.0)
-        offset += damping * dy * h
-        h *= np.sqrt(1.0 + 2.0 * damping * dt)
-        if abs(dt) + dy * dy < 1e-2 * rtol:
-            return h
-        if not low <= h <= high:
-            h, stuck = min(max(h, low), high), stuck + 1
-            if stuck == 2:
-                break
-    return np.inf
-
-
-@kernel
-def _first_fold(bins: Bins, crossings: Array, low: float, high: float, rtol: float) -> float:
-    """The least bandwidth at which two neighbours among the `crossings` at `low` meet."""
-    for i in range(crossings.shape[0] - 1):
-        anchor = crossings[i, ANCHOR]
-        left = crossings[i, GUESS] * low
-        right = crossings[i + 1, ANCHOR] - anchor + crossings[i + 1, GUESS] * low
-        if right - left < 3.0 * low:
-            fold = _fold(bins, anchor, 0.5 * (left + right), low, high, rtol)
-            if low < fold < high:
-                high = fold
-    return high
+MOST_FOLDS = 6  # with more modes to lose, another count costs less than finding every fold
 
 
 @kernel
@@ -100,7 +62,7 @@ def search(
 
     For a resample, a positive `hint` is the first bandwidth to try, a little under the answer.
     Returns a bandwidth with more than `mod0` modes, one with at most `mod0`, how the search
-    ended, and the number of points in the lightest mode at the former.
+    ended, and the number of points in the lightest mode at the former, which a resample may lack.
     """
     distinct, start = 0, 0
     while start < x.size and distinct <= mod0:
@@ -110,45 +72,43 @@ def search(
         return 0.0, 0.0, FOUND, np.inf
 
     # From half the range upwards, the estimate is log-concave.
-    high, high_doubt = 0.51 * (x[-1] - x[0]), False
+    high, high_count, high_doubt = 0.51 * (x[-1] - x[0]), 1, False
     while True:
         low = max(hint if 0.0 < hint < high else 0.6 * high, floor)
         if high <= floor:
             return 0.0, high, BELOW_FLOOR, np.inf
         bins = make_bins(x, weights, low)
-        crossings, doubt = find_crossings(bins, low)
+        crossings, low_doubt = find_crossings(bins, low)
         if mode_count(crossings) > mod0:
             break
-        high, high_doubt = low, doubt
+        high, high_count, high_doubt = low, mode_count(crossings), low_doubt
 
     tried_at, tries, below_fold = 0.0, 0, 0.0
+    tried_all_at = 0.0
     while high - low > rtol * low:
+        extra = mode_count(crossings) - mod0
+        certain = high_count == mod0 and not (low_doubt or high_doubt)
+        if hint > 0 and certain and extra <= MOST_FOLDS and tried_all_at != low:
+            tried_all_at = low
+            fold = last_fold(bins, crossings, low, high, rtol, extra)
+            if fold < high:
+                return fold * (1.0 - 0.2 * rtol), fold * (1.0 + 0.2 * rtol), FOUND, np.inf
         h = min(0.5 * (low + high), 1.4 * low)
         if low < below_fold < high:
             h = below_fold
-        elif (
-            newton
-            and tries < 12
-            and tried_at != low
-            and (mode_count(crossings) == mod0 + 1 or high < 1.02 * low)
-        ):
+        elif newton and tries < 12 and tried_at != low and (extra == 1 or high < 1.02 * low):
             tried_at, tries = low, tries + 1
-            fold = _first_fold(bins, crossings, low, high, rtol)
+            fold = first_fold(bins, crossings, low, high, rtol)
             if fold * (1.0 + 0.2 * rtol) < high:
                 h, below_fold = fold * (1.0 + 0.2 * rtol), fold * (1.0 - 0.2 * rtol)
         at_h, doubt = find_crossings(bins, h)
         if mode_count(at_h) > mod0:
-            low, crossings = h, at_h
+            low, crossings, low_doubt = h, at_h, doubt
         else:
-            high, high_doubt = h, doubt
+            high, high_count, high_doubt = h, mode_count(at_h), doubt
             # A fold takes one mode away, so the count just below it follows from this one. A
             # resample makes do with that; a result that is reported gets counted all the same.
-            if (
-                hint > 0
-                and h - rtol * h < below_fold < h
-                and mode_count(at_h) == mod0
-                and not doubt
-            ):
+            if hint > 0 and h - rtol * h < below_fold < h and high_count == mod0 and not doubt:
                 low = below_fold
 
     status = FOUND

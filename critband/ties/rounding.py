@@ -96,7 +96,8 @@ def _digits(distinct: Array, step: float) -> int:
     values = distinct[distinct != 0]
     for digits in range(1, 6):
         places = _last_place(values, digits)
-        if np.allclose(values / places, np.round(values / places), rtol=2e-7, atol=0):
+        whole = np.round(units := values / places)
+        if (np.abs(units - whole) <= 2e-7 * np.abs(whole)).all():
             coarser = places > 1.5 * max(step, places.min(initial=np.inf))
             return digits if np.count_nonzero(coarser) >= 4 else 0
     return 0
