@@ -12,7 +12,7 @@ from workflow.harness.r.answers import live_packages
 from workflow.harness.r.recordings import recording_path
 from workflow.harness.inputs.settings import load_settings
 from workflow.harness.common.sources import ROOT, digest, sources
-from workflow.harness.studies.files import load_studies
+from workflow.harness.studies.checked import checked_studies
 
 try:
     # Under --directory, that folder's own config.yaml comes first.
@@ -22,7 +22,7 @@ try:
     )
     CASES = load_cases(Path(SETTINGS["cases_dir"]))
     check_waivers(CASES.values())
-    STUDIES = load_studies(SETTINGS)
+    STUDIES = checked_studies(SETTINGS, Path(".snakemake/studies.json"))
     LIVE_R, R_STATUS = live_packages(SETTINGS["r_source"])
 except PipelineError as error:
     sys.exit(str(error))

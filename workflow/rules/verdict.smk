@@ -4,7 +4,6 @@ import atexit
 import sys
 
 from workflow.harness.gate.closing import print_closing_lines
-from workflow.harness.leaderboard.closing import closing_lines
 
 
 localrules:
@@ -59,6 +58,9 @@ def close(folder):
         results = Path(RESULTS) if folder == Path.cwd() else folder / RESULTS
         wanted, undone = workflow.dag.jobs, workflow.dag.needrun_jobs()
         if "leaderboard" in {job.name for job in wanted} - {job.name for job in undone}:
+            # It needs pandas, which no other start of Snakemake should wait for.
+            from workflow.harness.leaderboard.closing import closing_lines
+
             answers = [folder / path for path in method_answers(METHODS)]
             print(
                 "", *closing_lines(BOARD, answers, results), sep="\n", file=sys.stderr

@@ -19,19 +19,33 @@ def sources(*modules: str) -> list[str]:
     pending = list(modules)
     while pending:
         name = pending.pop()
-        path = ROOT.joinpath(*name.split(".")).with_suffix(".py")
         if name.partition(".")[0] == "critband":
-            found.update((ROOT / "critband").rglob("*.py"))
-        elif name.startswith("workflow.") and path.exists() and path not in found:
+            found |= _library()
+        elif (path := _harness_file(name)) and path not in found:
             found.add(path)
             pending += _imports(path)
     return sorted(map(str, found))
 
 
 @cache
+def _library() -> frozenset[Path]:
+    return frozenset((ROOT / "critband").rglob("*.py"))
+
+
+@cache
+def _harness_file(module: str) -> Path | None:
+    path = ROOT.joinpath(*module.split(".")).with_suffix(".py")
+    return path if module.startswith("workflow.") and path.exists() else None
+
+
+@cache
 def _imports(path: Path) -> list[str]:
     names = []
-    for node in ast.walk(ast.parse(path.read_bytes())):
+    pending: list[ast.AST] = [ast.parse(path.read_bytes())]
+    while pending:
+        node = pending.pop()
+        # No expression holds an import, and they are most of the tree.
+        pending += [n for n in ast.iter_child_nodes(node) if not isinstance(n, ast.expr)]
         if isinstance(node, ast.Import):
             names += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom):

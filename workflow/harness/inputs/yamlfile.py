@@ -75,7 +75,8 @@ def _read_text(path: Path) -> str:
 
 @cache
 def _schema(name: str) -> Json:
-    return dict(yaml.safe_load((SCHEMAS / f"{name}.schema.yaml").read_bytes()))
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)  # ten times as fast, where it is built
+    return dict(yaml.load((SCHEMAS / f"{name}.schema.yaml").read_bytes(), loader))
 
 
 def conform(content: Json, schema_name: str, origin: str | Path) -> Json:
