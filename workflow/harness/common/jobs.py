@@ -1,5 +1,7 @@
 """What every job needs: a log, and JSON files to hand results on."""
 
+import atexit
+import gc
 import json
 import logging
 from collections.abc import Iterable, Iterator
@@ -10,6 +12,10 @@ from typing import Any
 from workflow.harness.common.errors import PipelineError
 
 Json = dict[str, Any]
+
+# Most jobs are mostly imports, and a third of that is the collector searching live objects.
+gc.set_threshold(100_000)
+atexit.register(gc.freeze)
 
 
 def read_json(path: str | Path) -> Any:

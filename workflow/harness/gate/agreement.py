@@ -1,8 +1,7 @@
 """The gate: critband's answers must agree with R's."""
 
 from collections.abc import Mapping
-
-from scipy.stats import fisher_exact
+from functools import cache
 
 from workflow.harness.common.jobs import Json
 from workflow.harness.gate.verdict import AGREES, DISAGREES, UNANSWERED, UNGATED, WAIVED
@@ -103,8 +102,11 @@ def _worth(simulations: int, resamples: int) -> int:
     return round(1 / (1 / simulations + 2**2 / resamples))
 
 
+@cache
 def _same_p_value(ours: float, our_resamples: int, r: float, r_resamples: int) -> float:
     """Test exactly that two counts of extreme replicates share one probability."""
+    from scipy.stats import fisher_exact  # slow to import, and R may have given no p-value
+
     # critband reports (b + 1) / (B + 1), and multimode b / B.
     if not (0 < ours <= 1 and 0 <= r <= 1):
         return 0.0

@@ -5,8 +5,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-import pandas as pd
-
 from workflow.harness.common.jobs import Json
 
 # Stands where a solver reported failure, so that no such number is ever printed.
@@ -67,7 +65,7 @@ class Table:
 def _cell(value: Any, spec: str) -> str:
     if isinstance(value, str):
         return " ".join(value.split())
-    if pd.isna(value):
+    if value is None or math.isnan(value):
         return ""
     return format(round(value) if spec.endswith("d") else value, spec).removesuffix(".")
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 
-from scipy.stats import binomtest
+from scipy.special import betaincinv
 
 from workflow.harness.common.jobs import Json
 
@@ -25,7 +25,9 @@ def joined(shards: Mapping[str, Json], parts: Iterable[str]) -> tuple[Json, list
 
 
 def rate(name: str, count: int, samples: int) -> Json:
-    low, high = binomtest(count, samples).proportion_ci()
+    # Quantiles of beta laws: binomtest searches for the same ends, and takes a second to import.
+    low = float(betaincinv(count, samples - count + 1, 0.025)) if count else 0.0
+    high = float(betaincinv(count + 1, samples - count, 0.975)) if count < samples else 1.0
     return {name: count / samples, "ci_low": low, "ci_high": high}
 
 
