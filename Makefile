@@ -32,9 +32,13 @@ cluster: try-rpy2
 record: try-rpy2
 	$(SNAKEMAKE) record $(ARGS)
 
-# A file's tests stay together, as they may share a run of the pipeline. ARGS=-n0 uses one process.
+# The tests start hundreds of processes: none should parse the sources again, or spin idle threads.
+test: export PYTHONDONTWRITEBYTECODE :=
+test: export OPENBLAS_THREAD_TIMEOUT := 4
+test: export OMP_WAIT_POLICY := passive
+# tests/conftest.py groups and orders the tests. ARGS=-n0 uses one process.
 test: $(READY)
-	$(BIN)/python -m pytest -n auto --maxprocesses 8 --dist loadfile $(ARGS)
+	$(BIN)/python -m pytest -n auto --maxprocesses 8 --dist loadgroup --no-loadscope-reorder $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -6,6 +6,7 @@ import re
 import shutil
 
 import pytest
+import yaml
 
 from workflow.harness.common.sources import ROOT
 from workflow.trials.project import attempt, compare_tables, jobs_done, run, small_project
@@ -24,9 +25,24 @@ def table(folder, name):
         return {row.get("case"): row for row in csv.DictReader(file)}
 
 
+def write_small_studies(folder):
+    """The shipped studies, with every part and every test, but fewer cells."""
+    names = ["calibration", "counts", "coverage", "histograms"]
+    studies = {n: yaml.safe_load((ROOT / f"studies/{n}.yaml").read_bytes()) for n in names}
+    studies["calibration"]["sizes"] = studies["coverage"]["places"]["sizes"] = [200]
+    for part in [*studies["counts"]["parts"].values(), *studies["histograms"]["parts"].values()]:
+        part["sizes"] = part["sizes"][:1]
+    studies["counts"]["parts"]["standard"]["populations"] = ["claw", "cauchy", "caliper"]
+    studies["counts"]["parts"]["screen"]["columns"] = 2
+    (folder / "studies").mkdir()
+    for name, study in studies.items():
+        (folder / f"studies/{name}.yaml").write_text(yaml.safe_dump(study, sort_keys=False))
+
+
 @pytest.fixture(scope="module")
 def finished(tmp_path_factory):
     folder = small_project(tmp_path_factory.mktemp("pipeline"))
+    write_small_studies(folder)
     (folder / "results/tables").mkdir(parents=True)
     for path in ROOT.glob("results/tables/speed_against_r.*"):
         shutil.copy(path, folder / "results/tables")

@@ -1,6 +1,7 @@
 import copy
 import json
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -52,9 +53,10 @@ def cover(study, cases, shards=1):
 def test_the_number_of_shards_changes_no_byte(cases, shards):
     rejections = calibration_of("uniform", "rounded_normal", samples=7)
     intervals, chosen = shipped("coverage", samples=7), [cases["small_sample"]]
-    for render in FORMATS.values():
-        assert render(calibrate(rejections, shards)) == render(calibrate(rejections))
-        assert render(cover(intervals, chosen, shards)) == render(cover(intervals, chosen))
+    for build in (partial(calibrate, rejections), partial(cover, intervals, chosen)):
+        split, whole = build(shards), build(1)
+        for render in FORMATS.values():
+            assert render(split) == render(whole)
 
 
 def test_every_test_gets_the_same_samples_whatever_else_is_studied(monkeypatch):
