@@ -1,12 +1,12 @@
 """A case's figure, and how every figure is saved."""
 
-import io
 import textwrap
 from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, findfont, get_font
 from PIL import Image
@@ -68,8 +68,7 @@ def case_figure(title: str, x: np.ndarray, data: Data | None = None) -> Figure:
 
 def save(figure: Figure, path: str | Path) -> None:
     """Write a palette PNG, which is far smaller than a full-colour one: figures are committed."""
-    full = io.BytesIO()
-    figure.savefig(full, format="png", pil_kwargs={"compress_level": 0})
-    with Image.open(full) as image:
-        small = image.convert("RGB").quantize(128, dither=Image.Dither.NONE)
-    small.save(path)
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()  # savefig would draw twice, first for the layout alone
+    image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
+    image.quantize(128, dither=Image.Dither.NONE).save(path)
