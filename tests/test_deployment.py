@@ -12,7 +12,8 @@ import pytest
 import critband
 from tests.samples import MIXTURES, REFERENCE, draw
 
-DIP = "import critband; print(critband.dip_statistic([1, 1, 2, 2]))"
+# Without the garbage collector, compiling takes a quarter less time.
+DIP = "import gc; gc.disable(); import critband; print(critband.dip_statistic([1, 1, 2, 2]))"
 
 
 def test_many_threads_get_the_reference_values():

@@ -12,9 +12,10 @@ from workflow.harness.common.sources import ROOT
 from workflow.trials.project import attempt, compare_tables, run, small_project
 
 PAGE = ROOT / "docs/adding-a-method.md"
+# Normal mixtures only, or every job would first import scipy.stats.
 STUDY = """\
 sizes: [200]
-populations: [normal, two_blocks, claw]
+populations: [normal, distant_bimodal, claw]
 methods: [always_one, histogram_peaks, density_peaks, broken, absent]
 """
 BROKEN = "def count_modes(x, rng):\n    print('a hint')\n    return 1 / 0\n"
@@ -46,11 +47,11 @@ def folder(finished, tmp_path):
 def test_the_page_s_examples_are_ranked_and_the_others_explained(finished):
     folder, said = finished
     exact = rows(folder)["exact"]
-    assert dict(exact["always_one"]) == {"normal": 1, "two_blocks": 0, "claw": 0}
-    assert exact["histogram_peaks"][["normal", "two_blocks"]].tolist() == [1, 1]
+    assert dict(exact["always_one"]) == {"normal": 1, "distant_bimodal": 0, "claw": 0}
+    assert exact["histogram_peaks"][["normal", "distant_bimodal"]].tolist() == [1, 1]
     if shutil.which("Rscript") or os.environ.get("CRITBAND_REQUIRE_R"):
         assert exact["density_peaks"]["normal"] >= 0.5
-        assert rows(folder).loc[("density_peaks", "two_blocks"), "power"] == 1
+        assert rows(folder).loc[("density_peaks", "distant_bimodal"), "power"] == 1
     assert rows(folder).loc["broken", "failed"].tolist() == [1, 1, 1]
     assert re.search(r"^ +\d +75\.0% +0\.0% +Histogram peaks$", said, re.MULTILINE)
     assert "absent: Skipped: it needs the Python package not_installed" in said
