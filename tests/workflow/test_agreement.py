@@ -124,7 +124,7 @@ def test_the_table_never_says_agrees_without_a_passed_check(sides, verdicts):
     assert rows["FM"]["value_check"] == "disagrees"
     assert rows["HY submethod 1"]["p_value_check"] == "not gated: R stops at an earlier crossing"
     assert rows["CH"]["p_value_check"] == "not gated: R's jitter moves the statistic"
-    assert rows["antimode, mod0=2"]["value_check"] == "not gated: R has no answer"
+    assert rows["antimode, mod0=2"]["value_check"].startswith("not gated: R failed")
     r["answers"]["hy_later_modes"]["value"], r["answers"]["hy_modeless"]["value"] = 1, 0.1
     row = verdicts(CASE, ours, r)["HY submethod 1"]
     assert row["value_check"] == "agrees"
@@ -192,6 +192,7 @@ def test_where_r_may_fail_its_failure_is_recorded_as_no_answer(live_r, monkeypat
     write_recording(tmp_path / "r.json", result["sample_sha256"], result["answers"])
     again = r_answers(np.arange(3.0), 42, 499, {}, tmp_path / "r.json")["answers"]
     assert {n: a["value"] for n, a in again.items()} == {"stops": None, "empty": None, "fine": 3}
+    assert (again["stops"]["error"], again["empty"]["error"]) == ("too few values", "it gave nan")
 
 
 def test_two_distinct_values_have_no_locations_for_two_modes():
@@ -204,3 +205,18 @@ def test_a_failed_solve_leaves_no_test_result(sample, monkeypatch):
     monkeypatch.setattr(critband, "critical_bandwidth", lambda x, **_: (1.5, False))
     values = quiet_answers(sample(CASE), 19)["values"]
     assert values["h_crit"] is values["acr_p"] is values["mode"] is None
+
+
+def test_missing_the_ties_fails_the_checks_on_the_spread_sample(sample, judge, monkeypatch):
+    monkeypatch.setattr("critband.ties.find_ties", lambda *_: None)
+    x = sample("old_faithful")
+    verdict = judge(quiet_answers(x, 19), r_answers(x, 42, 499, {}, None))
+    failed = {check["quantity"] for check in verdict.having(DISAGREES)}
+    assert failed == {name for name in GATED if name.startswith(SPREAD)}
+
+
+def test_a_failed_solve_fails_the_gate_without_r(sides, judge):
+    ours, r = sides(CASE)
+    ours["values"]["h_crit"] = None
+    with pytest.raises(PipelineError, match=r"h_crit is missing.*solver did not succeed"):
+        judge(ours, r | {"answers": {}}).enforce()

@@ -2,7 +2,7 @@
 
 import pytest
 
-from workflow.harness.gate.verdict import AGREES, DISAGREES, UNANSWERED, UNGATED
+from workflow.harness.gate.verdict import AGREES, DISAGREES, FAILED, UNANSWERED, UNGATED
 
 HY = ("hy_statistic", "hy1_p")
 
@@ -13,7 +13,7 @@ def outcomes(sides, judge):
 
     def run(case):
         verdict = judge(*sides(case))
-        assert not verdict.having(DISAGREES, UNANSWERED), verdict.lines()
+        assert not verdict.having(DISAGREES, FAILED, UNANSWERED), verdict.lines()
         return {
             c["quantity"]: c["detail"] if c["status"] == UNGATED else AGREES for c in verdict.checks
         }

@@ -1,12 +1,19 @@
 """What the gate says, and when it fails the run."""
 
+import json
+import os
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
 from workflow.harness.common.errors import PipelineError
+from workflow.harness.gate.agreement import compare
+from workflow.harness.gate.closing import print_closing_lines
 from workflow.harness.gate.verdict import Verdict
 from workflow.harness.gate.waivers import check_waivers
+from workflow.harness.tables import crossvalidation
+from workflow.harness.tables.disputes import dispute_notes
 
 
 @pytest.fixture
@@ -78,3 +85,31 @@ def test_a_waiver_excuses_its_own_check_alone_and_is_always_printed(checks):
 def test_a_waiver_needs_a_real_check_and_a_reason(cases, waivers, message):
     with pytest.raises(PipelineError, match=f"trimodal.yaml: waive.*{message}"):
         check_waivers([replace(cases["trimodal"], waivers=waivers)])
+
+
+def test_only_a_loosened_tolerance_is_noted(sides):
+    tolerances = {"h_crit": 0.1, "dip": 1e-13, "p_value_alpha": 1e-9}
+    made = compare("a", *sides("small_sample"), tolerances)
+    assert dispute_notes({"checks": {"agreement": made}}) == [
+        "Against R, the limits are loosened: tolerances.h_crit is 0.1, for a default of 0.0001; "
+        "tolerances.p_value_alpha is 1e-09, for a default of 0.0001."
+    ]
+
+
+def test_a_p_value_that_the_units_spoilt_has_a_note(sides, cases):
+    ours, r = sides("small_sample")
+    r["answers"]["modetest_acr_p"]["spoilt"] = True
+    results = {"ours": {"small_sample": ours}, "r": {"small_sample": r}}
+    table = crossvalidation.build([cases["small_sample"]], results)
+    assert "do not rely on R's ACR p-value" in table.notes[-1]
+
+
+@pytest.mark.parametrize("older", [True, False])
+def test_a_report_from_before_the_verdict_is_called_old(checks, tmp_path, capsys, older):
+    (stored := tmp_path / "checks.json").write_text(json.dumps(checks(wrong=["dip"])))
+    (report := tmp_path / "report.html").touch()
+    os.utime(report if older else stored, (0, 0))
+    dag = SimpleNamespace(jobs=[SimpleNamespace(rule=SimpleNamespace(name="gate"))])
+    dag.needrun_jobs = list
+    print_closing_lines(dag, stored, tmp_path)
+    assert ("report.html is older than this verdict" in capsys.readouterr().err) == older

@@ -48,7 +48,7 @@ rule verdict:
 
 
 rule agreement:
-    """Fail if critband and R disagree, or if nothing could be checked."""
+    """Fail if critband and R disagree, if live R fails, or if nothing could be checked."""
     input:
         f"{WORK}/verdict/agreement",
 

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from functools import cache
 
 from workflow.harness.common.jobs import Json
-from workflow.harness.gate.verdict import AGREES, DISAGREES, UNANSWERED, UNGATED, WAIVED
+from workflow.harness.gate.verdict import AGREES, DISAGREES, FAILED, UNANSWERED, UNGATED, WAIVED
+from workflow.harness.inputs.yamlfile import conform
 from workflow.harness.r.calls import HY_SIMULATIONS
 from workflow.harness.r.earlier import EARLIER
 from workflow.harness.r.quantities import QUANTITIES, Quantity
@@ -19,10 +20,17 @@ def compare(
 ) -> list[Json]:
     """Return one check for each gated quantity, with its `status` and the `detail` behind it."""
     checks = []
+    # The sample decides whether there are ties, so that critband cannot end checks by missing them.
+    tied = ours["spread"] or r["distinct"] < r["n"]
     for quantity in QUANTITIES:
-        if quantity.ours is None or (quantity.spread and not ours["spread"]):
+        if quantity.ours is None or (quantity.spread and not tied):
             continue
-        status, detail = _obstacle(quantity, ours, r) or _judge(quantity, ours, r, tolerances)
+        status, detail = (
+            _our_fault(quantity, ours)
+            or _obstacle(quantity, ours, r)
+            or _judge(quantity, ours, r, tolerances)
+        )
+        answer = r["answers"].get(quantity.name, {})
         waiver = (waivers or {}).get(quantity.ours)
         checks.append(
             {
@@ -31,13 +39,38 @@ def compare(
                 "r_quantity": quantity.name,
                 "comparison": quantity.comparison,
                 "value": ours["values"].get(quantity.ours),
-                "r_value": r["answers"].get(quantity.name, {}).get("value"),
+                "r_value": answer.get("value"),
+                "r_live": answer.get("live", False),
                 "status": WAIVED if waiver and status == DISAGREES else status,
                 "detail": detail,
                 "waiver": waiver,
+                "loosened": _loosened(quantity.tolerance, tolerances),
             }
         )
     return checks
+
+
+def _loosened(name: str | None, tolerances: Json) -> str | None:
+    """Say so if this tolerance lets more pass than its default does."""
+    if name is None:
+        return None
+    given, default = tolerances[name], _default_tolerances()[name]
+    looser = given < default if name == "p_value_alpha" else given > default
+    return f"tolerances.{name} is {given:g}, for a default of {default:g}" if looser else None
+
+
+@cache
+def _default_tolerances() -> Json:
+    return conform({}, "config", "the defaults")["tolerances"]
+
+
+def _our_fault(quantity: Quantity, ours: Json) -> tuple[str, str] | None:
+    """Find the failures that take no answer from R to see."""
+    if quantity.spread and not ours["spread"]:
+        return DISAGREES, "critband finds no ties, although values repeat"
+    if ours["values"].get(quantity.ours, 0) is None:
+        return DISAGREES, "critband's solver did not succeed"
+    return None
 
 
 def _obstacle(quantity: Quantity, ours: Json, r: Json) -> tuple[str, str] | None:
@@ -49,6 +82,7 @@ def _obstacle(quantity: Quantity, ours: Json, r: Json) -> tuple[str, str] | None
         return _NOT_RUN
     if answer.get("spoilt"):
         return UNANSWERED, "recorded with a tolerance too coarse for these units"
+    nulls = [answer] if answer["value"] is None else []
     for guard in quantity.guards:
         reading = r["answers"].get(guard.quantity)
         if reading is None:
@@ -56,10 +90,14 @@ def _obstacle(quantity: Quantity, ours: Json, r: Json) -> tuple[str, str] | None
                 continue
             return _NOT_RUN
         if reading["value"] is None:
-            return UNGATED, "R has no answer"
-        if reading["value"] > guard.limit:
+            nulls.append(reading)
+        elif reading["value"] > guard.limit:
             return UNGATED, guard.reason
-    return (UNGATED, "R has no answer") if answer["value"] is None else None
+    if not nulls:
+        return None
+    if r["distinct"] < quantity.least_distinct:
+        return UNGATED, "too few distinct values"
+    return FAILED, f"R failed: {nulls[0].get('error', 'the recording has no value and no message')}"
 
 
 def _judge(quantity: Quantity, ours: Json, r: Json, tolerances: Json) -> tuple[str, str]:
@@ -71,8 +109,6 @@ def _measure(quantity: Quantity, ours: Json, r: Json, tolerances: Json) -> tuple
     if quantity.ours not in ours["values"]:
         return False, "critband finds no such thing in this sample"
     a, b = ours["values"][quantity.ours], r["answers"][quantity.name]["value"]
-    if a is None:
-        return False, "critband's solver did not succeed"
     if quantity.comparison == "location":
         return _within(a, b, GRID_STEPS * ours["grid_step"])
     if quantity.tolerance is None:

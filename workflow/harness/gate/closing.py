@@ -28,4 +28,7 @@ def print_closing_lines(dag: Any, checks: Path, results: Path) -> None:
         lines += [
             f"{what}: {results / p}" for rule, (what, p) in _PRODUCTS.items() if rule in rules
         ]
+    report = results / "report.html"
+    if "html" not in rules and report.exists() and report.stat().st_mtime < checks.stat().st_mtime:
+        lines.append(f"{report} is older than this verdict; `make tables` writes it again.")
     print("", *lines, sep="\n", file=sys.stderr)

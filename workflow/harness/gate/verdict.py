@@ -9,10 +9,16 @@ from workflow.harness.common.jobs import Json
 # A check's status. R's answer is no yardstick for an ungated one, and an unanswered one lacks it.
 AGREES, DISAGREES, WAIVED = "agrees", "disagrees", "waived"
 UNGATED, UNANSWERED = "ungated", "unanswered"
+# R was asked and gave no number, and nothing about the sample explains that.
+FAILED = "failed"
 
 _IF_DISAGREEING = (
     "Do not publish the values marked 'disagrees'. Find out which side is wrong, with the case's "
     "logs and docs/r-crosscheck.md. If it is R, add `waive: {<check>: <reason>}` to the case file."
+)
+_IF_FAILED = (
+    "R failed for no known reason. Mend R or its packages, then run with live multimode and "
+    "`--forcerun r`; `make record` replaces a recorded failure."
 )
 _NEEDLESS = "has a waiver that this run did not need"
 _IF_UNCHECKED = (
@@ -40,14 +46,14 @@ class Verdict:
     @property
     def partly_checked(self) -> list[str]:
         unchecked = self.unchecked
-        return [case for case in self.cases(UNANSWERED) if case not in unchecked]
+        return [case for case in self.cases(UNANSWERED, FAILED) if case not in unchecked]
 
     @property
     def state(self) -> str:
         """Good only if every case was held to all that R can say about it."""
         if self.having(DISAGREES) or not self.having(AGREES):
             return "bad"
-        return "partial" if self.having(UNANSWERED, WAIVED) else "good"
+        return "partial" if self.having(UNANSWERED, FAILED, WAIVED) else "good"
 
     @property
     def headline(self) -> str:
@@ -58,19 +64,28 @@ class Verdict:
             return "Nothing was checked against R."
         cases = len(self.cases())
         where = f"on {cases - len(self.unchecked)} of {cases} cases"
+        if lost := len(self.having(FAILED)):
+            where += f", but R failed in {lost} more"
         if waived:
             return (
                 f"critband agrees with R in {made - waived} of {made} checks, {where}; "
                 f"{waived} {'is' if waived == 1 else 'are'} waived."
             )
-        return f"critband agrees with R in all {made} checks, {where}."
+        return f"critband agrees with R in {'' if lost else 'all '}{made} checks, {where}."
 
     def findings(self) -> list[str]:
-        """Every disagreement and every waiver."""
+        """Every disagreement, failure of R's, waiver and loosened tolerance."""
         lines = [
             f"{c['case']}: {c['quantity']} is {_number(c['value'])}, "
             f"R's {c['r_quantity']} is {_number(c['r_value'])}; {c['detail']}."
             for c in self.having(DISAGREES)
+        ]
+        failures: dict[tuple[str, str], list[str]] = {}
+        for c in self.having(FAILED):
+            failures.setdefault((c["case"], c["detail"]), []).append(c["quantity"])
+        lines += [
+            f"{case}: {', '.join(names)} went unchecked; {detail.rstrip('.')}."
+            for (case, detail), names in failures.items()
         ]
         used = {(c["case"], c["quantity"]) for c in self.having(WAIVED)}
         lines += dict.fromkeys(
@@ -80,6 +95,8 @@ class Verdict:
             for c in self.checks
             if c["waiver"]
         )
+        if loosened := dict.fromkeys(c["loosened"] for c in self.checks if c.get("loosened")):
+            lines.append(f"the limits are loosened: {'; '.join(loosened)}.")
         return lines
 
     def gaps(self) -> list[str]:
@@ -94,18 +111,17 @@ class Verdict:
         ]
 
     def advice(self) -> list[str]:
-        return [
-            text
-            for text, status in ((_IF_UNCHECKED, UNANSWERED), (_IF_DISAGREEING, DISAGREES))
-            if self.having(status)
-        ]
+        texts = {UNANSWERED: _IF_UNCHECKED, FAILED: _IF_FAILED, DISAGREES: _IF_DISAGREEING}
+        return [text for status, text in texts.items() if self.having(status)]
 
     def lines(self) -> list[str]:
         findings = [f"  {finding}" for finding in self.findings()]
         return [self.headline, *findings, *self.gaps(), *self.advice()]
 
     def enforce(self, need_a_check: bool = False) -> None:
-        if self.having(DISAGREES) or (need_a_check and not self.having(AGREES)):
+        """With `need_a_check`, fail also if nothing was checked or if R failed in this run."""
+        wanting = not self.having(AGREES) or any(c["r_live"] for c in self.having(FAILED))
+        if self.having(DISAGREES) or (need_a_check and wanting):
             raise PipelineError("\n".join(self.lines()))
 
 

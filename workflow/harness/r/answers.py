@@ -1,5 +1,6 @@
 """Decide where each of R's answers comes from, and get it."""
 
+import logging
 import math
 from collections.abc import Sequence
 from pathlib import Path
@@ -59,6 +60,7 @@ def r_answers(
         "r_source": _source(answers),
         "sample_sha256": sample_hash(x),
         "n": len(x),
+        "distinct": len(np.unique(x)),
         "spread": mark,
         "resamples": resamples,
         "answers": answers,
@@ -84,13 +86,23 @@ def _live(
     given = bridge.evaluate(x, {q.name: codes[q.name] for q in quantities}, optional)
     answers = {}
     for q in quantities:
-        value = given[q.name] if math.isfinite(given[q.name]) else None
-        if value is None and not q.optional:
-            raise PipelineError(f"R gave {given[q.name]} for {q.name}")
+        outcome = _outcome(given[q.name])
+        if "error" in outcome:
+            if not q.optional:
+                raise PipelineError(f"R gave {given[q.name]} for {q.name}")
+            logging.getLogger(__name__).info("No %s from R: %s", q.name, outcome["error"])
         versions = {"R": live["base"]} | {p: live[p] for p in {q.package} - {"base"}}
-        answer = {"value": value, "code": codes[q.name], "versions": versions}
+        answer = outcome | {"code": codes[q.name], "versions": versions}
         answers[q.name] = answer | {"live": True, "earlier": False}
     return answers
+
+
+def _outcome(given: float | str) -> Json:
+    if isinstance(given, str):
+        return {"value": None, "error": " ".join(given.split()) or "an error with no message"}
+    return (
+        {"value": given} if math.isfinite(given) else {"value": None, "error": f"it gave {given}"}
+    )
 
 
 def _source(answers: Json) -> str:

@@ -25,9 +25,9 @@ def versions(packages: Iterable[str]) -> dict[str, str]:
 
 def evaluate(
     x: np.ndarray, calls: dict[str, str], optional: Iterable[str] = ()
-) -> dict[str, float]:
-    """Return the number that each piece of R code gives; NaN if an `optional` one fails."""
-    forgiving = "tryCatch({{ {}\n}}, error = function(e) {{ message(e); NaN }})"
+) -> dict[str, float | str]:
+    """Return the number that each piece of R code gives; R's message if an `optional` one fails."""
+    forgiving = "tryCatch({{ as.numeric({{ {}\n}})[1] }}, error = conditionMessage)"
     calls = calls | {name: forgiving.format(calls[name]) for name in optional if name in calls}
     return _ask("evaluate", x=x.tolist(), calls=calls) if calls else {}
 

@@ -32,6 +32,7 @@ class Quantity:
     `call` is R code in the sample ``x`` and the resample count ``{B}``, and `package` is what it
     needs. The gate compares it with the answer named `ours`, if any, within the setting
     ``tolerances[tolerance]``, unless one of `guards` objects. Samples over `max_n` are passed over.
+    R may fail on one with fewer distinct values than `least_distinct`.
     """
 
     name: str
@@ -42,6 +43,7 @@ class Quantity:
     tolerance: str | None = None
     max_n: float = math.inf
     guards: tuple[Guard, ...] = ()
+    least_distinct: int = 2
 
     @property
     def spread(self) -> bool:
@@ -49,7 +51,7 @@ class Quantity:
 
     @property
     def optional(self) -> bool:
-        """Whether R may have no answer, as for two modes of data with two distinct values."""
+        """Whether R's failure leaves the run going, for the gate to explain or to report."""
         return bool(self.guards) or self.name.removeprefix(SPREAD) in guards.READINGS
 
     def code(self, seed: int, resamples: int) -> str:
@@ -97,9 +99,17 @@ def _p_value(
     )
 
 
-def _location(name: str, place: str, *objections: Guard) -> Quantity:
+def _location(name: str, place: str, *objections: Guard, modes: int = 2) -> Quantity:
     call = standardized(f"median(x) + sd(x) * {place}")
-    return Quantity(f"locmodes_{name}", "multimode", call, name, "location", guards=objections)
+    return Quantity(
+        f"locmodes_{name}",
+        "multimode",
+        call,
+        name,
+        "location",
+        guards=objections,
+        least_distinct=modes + 1,
+    )
 
 
 # Submethod 1 inflates each resample where Silverman shrinks it; submethod 2 does neither.
@@ -175,8 +185,9 @@ QUANTITIES = (
         tolerance="dip",
         max_n=SMALL,
         guards=(guards.JITTERED,),
+        least_distinct=3,
     ),
-    _location("mode", f"multimode::locmodes(z, {calls.EXACTLY})$locations"),
+    _location("mode", f"multimode::locmodes(z, {calls.EXACTLY})$locations", modes=1),
     _location("lower_mode", f"{TWO_MODES}$locations[1]", guards.EMPTY_GAP),
     _location("antimode", f"{TWO_MODES}$locations[2]", guards.EMPTY_GAP),
     _location("upper_mode", f"{TWO_MODES}$locations[3]", guards.EMPTY_GAP),

@@ -32,7 +32,8 @@ def _versions(r: Any, request: Json) -> Json:
 
 
 def _evaluate(r: Any, request: Json) -> Json:
-    return {name: float(r(code)[0]) for name, code in request["calls"].items()}
+    given = {name: r(code)[0] for name, code in request["calls"].items()}
+    return {name: v if isinstance(v, str) else float(v) for name, v in given.items()}
 
 
 def _time(r: Any, request: Json) -> Json:

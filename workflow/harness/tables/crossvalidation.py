@@ -116,6 +116,12 @@ def build(cases: Sequence[Case], results: Results) -> Table:
         for check in checks
         if check["r_quantity"] == "base_nmodes" and check["status"] == UNGATED
     ]
+    notes += [
+        f"{titles[name]}: do not rely on R's ACR p-value. It was recorded with a tolerance too "
+        "coarse for these units, and is not checked; `make record` renews it."
+        for name, result in r.items()
+        if result["answers"].get(R_COLUMNS["r_modetest_p"], {}).get("spoilt")
+    ]
     shown = by_case(cases, rows)
     printed = {case.name for case in cases if "crossvalidation" in case.published}
     views = [

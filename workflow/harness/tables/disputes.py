@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import cast
 
 from workflow.harness.common.jobs import Json
-from workflow.harness.gate.verdict import AGREES, DISAGREES, UNANSWERED, WAIVED, Verdict
+from workflow.harness.gate.verdict import AGREES, DISAGREES, FAILED, UNANSWERED, WAIVED, Verdict
 from workflow.harness.tables.model import Results
 
 
@@ -29,9 +29,9 @@ def case_cell(case: str, checks: Sequence[Json]) -> str:
         return "; ".join(said)
     if not verdict.having(AGREES):
         return "not checked"
-    return "agrees where checked" if verdict.having(UNANSWERED) else AGREES
+    return "agrees where checked" if verdict.having(UNANSWERED, FAILED) else AGREES
 
 
 def dispute_notes(results: Results) -> list[str]:
-    """Return the disagreements and the waivers, to go first among a table's notes."""
+    """Return the gate's findings, to go first among a table's notes."""
     return [f"Against R, {finding}" for finding in Verdict(gate_checks(results)).findings()]
