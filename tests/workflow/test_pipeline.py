@@ -8,7 +8,7 @@ import shutil
 import pytest
 import yaml
 
-from workflow.harness.common.sources import ROOT
+from workflow.harness.common.sources import ROOT, source_digest, sources
 from workflow.trials.project import attempt, compare_tables, jobs_done, run, small_project
 from workflow.trials.resume import TARGETS, kill_midway
 
@@ -68,6 +68,13 @@ def test_a_run_without_r_makes_every_table_and_then_rests(finished):
         f"Tables: {finished / 'results/tables'}",
         f"Report: {finished / 'results/report.html'}",
     ]
+
+
+def test_snakemake_keeps_a_digest_of_the_code_that_each_job_ran(finished):
+    stored = [path for path in finished.glob(".snakemake/metadata/**/*") if path.is_file()]
+    params = {job["rule"]: job["params"] for job in (json.loads(p.read_text()) for p in stored)}
+    for rule in ("compile", "sample", "solve", "gate", "verdict", "figures", "runtime"):
+        assert repr(source_digest(sources(f"workflow.scripts.{rule}"))) in params[rule]
 
 
 def test_a_run_without_r_keeps_the_speed_ups_over_r(finished):
@@ -142,6 +149,8 @@ def test_the_agreement_target_fails_if_it_checked_nothing(folder):
 def test_r_reruns_only_if_the_sample_changes(folder, old, new, rerun):
     path = folder / "cases/small_sample.yaml"
     path.write_text(path.read_text().replace(old, new))
+    if rerun:  # with it, Snakemake forgets the params of every job
+        shutil.rmtree(folder / ".snakemake")
     said = run(folder, "--dry-run")
     assert "Writing the validation table" in said
     assert ("Getting R's answers" in said) == ("Timing: small_sample" in said) == rerun

@@ -1,3 +1,4 @@
+import re
 import tomllib
 from pathlib import Path
 
@@ -17,6 +18,13 @@ def test_a_job_depends_on_the_code_that_it_runs_and_no_more():
     assert kernels | {"workflow/harness/solving/population.py"} <= used_by("solve")
     assert "workflow/harness/r/worker.py" in used_by("r")
     assert not kernels & used_by("r")
+
+
+def test_every_rule_that_lists_its_code_has_its_digest_too():
+    text = "".join(path.read_text() for path in ROOT.glob("workflow/rules/*.smk"))
+    listed, hashed = (re.findall(rf'={f}\(\s*"(\w+)"', text) for f in ("code", "code_digest"))
+    assert "solve" in listed
+    assert hashed == listed
 
 
 def test_the_pins_are_plain_and_cover_what_the_project_declares():

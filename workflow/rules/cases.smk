@@ -1,5 +1,13 @@
 # Draw each case's samples and run critband and scikit-learn on them. One job takes all seeds.
 
+from workflow.harness.inputs.recipes import refresh_recipe
+
+if workflow.is_main_process:
+    for name in CASES:
+        refresh_recipe(
+            Path(WORK, "recipes", f"{name}.txt"), CASES[name], case_seeds(name)
+        )
+
 
 rule compile:
     """Fill Numba's cache once, or every job would compile at the same moment."""
@@ -16,6 +24,7 @@ rule compile:
         runtime=10,
     params:
         versions=package_versions(),
+        code=code_digest("compile"),
     message:
         "Compiling critband"
     script:
@@ -25,6 +34,7 @@ rule compile:
 rule sample:
     """The case file is no input, or a new title would rerun R and the timings."""
     input:
+        recipe=f"{WORK}/recipes/{{case}}.txt",
         code=code("sample"),
     output:
         f"{WORK}/samples/{{case}}.npz",
@@ -37,8 +47,8 @@ rule sample:
     params:
         seeds=lambda wildcards: case_seeds(wildcards.case),
         case=case_file,
-        recipe=lambda wildcards: CASES[wildcards.case].recipe(),
         versions=package_versions("numpy", "scipy"),
+        code=code_digest("sample"),
     message:
         "Drawing samples: {wildcards.case}"
     script:
@@ -67,6 +77,7 @@ rule solve:
         content=lambda wildcards: digest([CASES[wildcards.case].path]),
         warned=lambda wildcards: (data := CASES[wildcards.case].data)
         and data.warnings + data.remarks,
+        code=code_digest("solve"),
     message:
         "Running critband and the GMMs: {wildcards.case}"
     script:

@@ -11,7 +11,7 @@ from workflow.harness.common.machine import package_versions
 from workflow.harness.r.answers import live_packages
 from workflow.harness.r.recordings import recording_path
 from workflow.harness.inputs.settings import load_settings
-from workflow.harness.common.sources import ROOT, digest, sources
+from workflow.harness.common.sources import ROOT, digest, source_digest, sources
 from workflow.harness.studies.checked import checked_studies
 
 try:
@@ -52,6 +52,11 @@ onstart:
 def code(script):
     """The files that a script runs, as inputs, so that editing one reruns the job."""
     return sources(f"workflow.scripts.{script}")
+
+
+def code_digest(script, more=lambda wildcards: []):
+    """The same files and `more`, as a param, which notices one replaced by an older one."""
+    return lambda wildcards: source_digest([*code(script), *more(wildcards)])
 
 
 def case_file(wildcards):

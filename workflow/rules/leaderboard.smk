@@ -91,6 +91,9 @@ rule method:
         recordings=method_recordings,
         lacked=method_lacked,
         content=method_content,
+        code=code_digest(
+            "method", lambda wildcards: [*method_files(wildcards), str(R_HOST)]
+        ),
     message:
         "Leaderboard, shard {wildcards.shard} of {params.shards}: {wildcards.method}"
     script:
@@ -115,6 +118,7 @@ rule time_method:
     params:
         design=design(BOARD),
         recordings=method_recordings,
+        code=code_digest("time_method", method_files),
     message:
         "Leaderboard, timing: {wildcards.method}"
     script:
@@ -134,6 +138,7 @@ rule power_limits:
         runtime=30,
     params:
         wanted=limits_wanted(BOARD),
+        code=code_digest("power_limits"),
     message:
         "Computing the limits on power"
     script:

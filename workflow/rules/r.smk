@@ -12,11 +12,17 @@ def recording(wildcards):
     return recording_path(SETTINGS["cases_dir"], wildcards.case)
 
 
+def r_files(wildcards):
+    """What the job runs without importing it."""
+    spreading = sorted(ROOT.glob("critband/ties/*.py"))
+    return list(map(str, [ROOT / "workflow/harness/r/modes.R", *spreading]))
+
+
 rule r:
     input:
         samples=rules.sample.output[0],
-        code=code("r") + [str(ROOT / "workflow/harness/r/modes.R")],
-        spreading=sorted(map(str, ROOT.glob("critband/ties/*.py"))),
+        code=code("r"),
+        files=r_files,
     output:
         f"{WORK}/r/{{case}}.json",
     log:
@@ -31,6 +37,7 @@ rule r:
         # Not an input, because it need not exist.
         recording=recording,
         content=lambda wildcards: digest(filter(None, [recording(wildcards)])),
+        code=code_digest("r", r_files),
     message:
         "Getting R's answers: {wildcards.case}"
     script:
@@ -54,6 +61,7 @@ rule gate:
     params:
         tolerances=SETTINGS["tolerances"],
         waivers={name: case.waivers for name, case in CASES.items()},
+        code=code_digest("gate"),
     message:
         "Checking that critband agrees with R"
     script:

@@ -16,6 +16,8 @@ if "speed_against_r" not in TABLES:
     MADE_BY["speed_against_r"] = "a run with live multimode"
 TABLE_FOLDERS = [f"{RESULTS}/tables", str(ROOT / "results/tables")]
 
+TEMPLATE = str(ROOT / "workflow/harness/report/page.html.jinja")
+
 
 localrules:
     html,
@@ -49,6 +51,7 @@ rule figures:
     params:
         versions=package_versions("matplotlib"),
         content=CASE_FILES,
+        code=code_digest("figures"),
     message:
         "Drawing the cases"
     script:
@@ -71,6 +74,7 @@ rule leaderboard_figures:
     params:
         shapes=BOARD["shapes"],
         versions=package_versions("matplotlib"),
+        code=code_digest("leaderboard_figures"),
     message:
         "Drawing the leaderboard"
     script:
@@ -86,8 +90,8 @@ rule html:
         drawn=rules.figures.output.done,
         gate=rules.gate.output[0],
         provenance=rules.provenance.output[0],
-        code=code("html_report")
-        + [str(ROOT / "workflow/harness/report/page.html.jinja")],
+        code=code("html_report"),
+        template=TEMPLATE,
     output:
         page=f"{RESULTS}/report.html",
         charts=[f"{FIGURES}/{name}.png" for name in CHARTS],
@@ -106,6 +110,7 @@ rule html:
             for name in MADE_BY
             for suffix in ("md", "csv")
         ),
+        code=code_digest("html_report", lambda wildcards: [TEMPLATE]),
     message:
         "Writing the report"
     script:

@@ -33,6 +33,7 @@ rule applications:
         runtime=10,
     params:
         study=STUDIES["applications"],
+        code=code_digest("applications"),
     message:
         "Running the applications"
     script:
@@ -59,6 +60,7 @@ rule calibration:
     params:
         study=STUDIES["calibration"],
         shards=SHARDS,
+        code=code_digest("calibration"),
     message:
         "Calibration, shard {wildcards.shard} of {params.shards}"
     script:
@@ -88,6 +90,7 @@ rule counts:
     params:
         study=STUDIES["counts"],
         shards=SHARDS,
+        code=code_digest("counts"),
     message:
         "Counts, shard {wildcards.shard} of {params.shards}"
     script:
@@ -114,6 +117,7 @@ rule coverage:
         study=STUDIES["coverage"],
         shards=SHARDS,
         content=digest(case.path for case in MEASURED.values()),
+        code=code_digest("run_coverage"),
     message:
         "Coverage, shard {wildcards.shard} of {params.shards}"
     script:
@@ -139,6 +143,7 @@ rule places:
     params:
         study=STUDIES["places"],
         shards=SHARDS,
+        code=code_digest("places"),
     message:
         "Places of modes and cuts, shard {wildcards.shard} of {params.shards}"
     script:
@@ -169,6 +174,7 @@ rule histograms:
     params:
         study=STUDIES["histograms"],
         shards=SHARDS,
+        code=code_digest("histograms"),
     message:
         "Histograms, shard {wildcards.shard} of {params.shards}"
     script:

@@ -52,6 +52,10 @@ def table_files(names):
     return expand(rules.table.output, table=names)
 
 
+def builder_files(wildcards):
+    return sources(f"workflow.harness.tables.{wildcards.table}")
+
+
 rule table:
     input:
         unpack(lambda wildcards: TABLES[wildcards.table]),
@@ -59,7 +63,7 @@ rule table:
             CASES if "r" in TABLES[wildcards.table] else MEASURED
         ),
         code=code("table"),
-        builder=lambda wildcards: sources(f"workflow.harness.tables.{wildcards.table}"),
+        builder=builder_files,
     output:
         multiext(f"{RESULTS}/tables/{{table}}", ".csv", ".md", ".tex"),
         # Not committed, so a fresh clone recomputes the table although the other three exist.
@@ -80,6 +84,7 @@ rule table:
             if name == STUDY_OF.get(wildcards.table)
         },
         content=CASE_FILES,
+        code=code_digest("table", builder_files),
     message:
         "Writing the {wildcards.table} table"
     script:
@@ -102,6 +107,7 @@ rule provenance:
     params:
         settings={k: v for k, v in SETTINGS.items() if not k.endswith("_dir")},
         seeds={name: case_seeds(name) for name in CASES},
+        code=code_digest("provenance"),
     message:
         "Writing the provenance file"
     script:

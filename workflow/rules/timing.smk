@@ -30,6 +30,7 @@ rule runtime:
     params:
         live=LIVE_R,
         timing=TIMING,
+        code=code_digest("runtime"),
     message:
         "Timing: {wildcards.case}"
     script:
@@ -55,6 +56,7 @@ rule scalability:
         timing=TIMING,
         seed=SETTINGS["seeds"][0],
         sizes=SIZES,
+        code=code_digest("scalability"),
     message:
         "Timing the solver against sample size"
     script:
@@ -68,14 +70,16 @@ def benchmark_samples(wildcards):
     )
 
 
+def group_files(wildcards):
+    return sources(f"workflow.harness.timing.targets.{wildcards.group}")
+
+
 rule benchmark_group:
     input:
         samples=benchmark_samples,
         compiled=rules.compile.output,
         code=code("benchmark"),
-        group=lambda wildcards: sources(
-            f"workflow.harness.timing.targets.{wildcards.group}"
-        ),
+        group=group_files,
     output:
         f"{WORK}/benchmarks/{{group}}.json",
     log:
@@ -94,6 +98,7 @@ rule benchmark_group:
         seed=SETTINGS["seeds"][0],
         # Settings that stop short of a million values ask for a quick run.
         scale=min(max(SIZES) / 10**6, 1),
+        code=code_digest("benchmark", group_files),
     message:
         "Measuring the {wildcards.group} benchmarks"
     script:

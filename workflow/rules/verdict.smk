@@ -41,6 +41,8 @@ rule verdict:
     resources:
         mem_mb=500,
         runtime=5,
+    params:
+        code=code_digest("verdict"),
     message:
         "Giving the gate's verdict"
     script:

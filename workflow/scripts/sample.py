@@ -11,4 +11,4 @@ if TYPE_CHECKING:
 
 with logged(snakemake.log[0]):
     case = load_case(snakemake.params.case)
-    write_samples(snakemake.output[0], draw_samples(case, snakemake.params.seeds))
+    write_samples(snakemake.output[0], case, draw_samples(case, snakemake.params.seeds))

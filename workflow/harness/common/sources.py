@@ -53,6 +53,16 @@ def _imports(path: Path) -> list[str]:
     return names
 
 
+def source_digest(paths: Iterable[str]) -> str:
+    """Like `digest`, but each file is read once, however many jobs run it."""
+    return hashlib.sha256(b"".join(map(_source_hash, paths))).hexdigest()[:16]
+
+
+@cache
+def _source_hash(path: str) -> bytes:
+    return hashlib.sha256(Path(path).read_bytes()).digest()
+
+
 def digest(paths: Iterable[Path]) -> str:
     """Return a short hash of the contents of those files that exist."""
     contents = (path.read_bytes() for path in sorted(paths) if path.exists())

@@ -24,8 +24,17 @@ def draw_samples(case: Case, seeds: Sequence[int]) -> Samples:
     return samples
 
 
-def write_samples(path: str, samples: Samples) -> None:
-    np.savez(path, seeds=list(samples), values=list(samples.values()))
+def write_samples(path: str, case: Case, samples: Samples) -> None:
+    np.savez(path, seeds=list(samples), values=list(samples.values()), recipe=case.recipe())
+
+
+def check_samples(path: str, case: Case) -> None:
+    """Stop unless the file was drawn from the case as it now stands."""
+    with np.load(path) as stored:
+        if "recipe" not in stored or str(stored["recipe"]) != case.recipe():
+            raise PipelineError(
+                f"{path} was not drawn from {case.path} as it is now; add `--forcerun sample`"
+            )
 
 
 def read_samples(path: str) -> Samples:
