@@ -74,6 +74,9 @@ def test_a_title_stays_text(tmp_path, title):
         (CLEAN + "published: {gmm: {bic: 2}}\n", "published.gmm: unknown key 'bic'"),
         (CLEAN.replace("}", ""), "line 5: not valid YAML"),
         (CLEAN.encode("cp1252"), "save it as UTF-8"),
+        (CLEAN.replace("Größe", "Size").encode("utf-16-le"), "save it as UTF-8"),
+        (CLEAN + "# \x1b\n", r"control character U\+001B"),
+        (CLEAN.replace("t\n    df: 3", "poisson_binom\n    p: 0.5"), "needs a list"),
         (CLEAN + "#" * 100_000, "larger than the limit"),
         ("", "missing key 'n', 'components'"),
         ("- 1", "must hold keys with values"),
@@ -91,6 +94,11 @@ def test_cases_are_found_under_any_ordinary_name(tmp_path):
     for name in ["._b.yaml", "b.yaml~", "notes.txt"]:
         (tmp_path / name).write_bytes(b"\0")
     assert list(load_cases(tmp_path)) == ["A (copy 2)", "b", "größe.v2"]
+
+
+@pytest.mark.parametrize("name", ["आयु", "น้ำหนัก", "வயது", "gro\N{COMBINING DIAERESIS}ße"])
+def test_a_name_may_have_combining_marks(tmp_path, name):
+    assert load(tmp_path, CLEAN, f"{name}.yaml").name == name
 
 
 @pytest.mark.parametrize(

@@ -86,3 +86,11 @@ def test_the_committed_table_is_of_the_whole_shipped_study():
         for n in part["sizes"]
         for _ in ([None] if "columns" in part else part["shapes"])
     ]
+
+
+def test_a_folded_title_stays_one_heading_and_unused_resamples_are_noted(tmp_path):
+    keys = ["title: |", "  Two", "  lines", "populations: [normal]", "columns: 1", "resamples: 19"]
+    keys += ["sizes: [50]", "samples: 1"]
+    table = table_of(study_in(tmp_path, "parts:\n a:\n  " + "\n  ".join(keys)), 1)
+    assert "\n## Two lines\n\n|" in FORMATS["md"](table)
+    assert "resamples has no effect" in table.notes[0]

@@ -161,3 +161,14 @@ def test_the_pipeline_follows_the_data_file(tmp_path):
     assert done.returncode
     assert "mine.yaml: data" in done.stderr
     assert "Traceback" not in done.stderr
+
+
+def test_tabs_and_no_break_spaces_stay_between_quotes(tmp_path):
+    name = "a\N{NO-BREAK SPACE}b.csv"
+    data = f"{{path:\t'my data/{name}',\tdelimiter:\N{NO-BREAK SPACE}\"\t\", column: length}}"
+    assert list(load(tmp_path, data, CSV.replace(",", "\t"), name).data.values) == VALUES
+
+
+def test_a_tilde_may_start_a_file_s_name(tmp_path):
+    (tmp_path / "~fish.csv").write_text(CSV)
+    assert list(load(tmp_path, "{path: ~fish.csv, column: length}").data.values) == VALUES

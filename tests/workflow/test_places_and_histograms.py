@@ -15,7 +15,7 @@ from workflow.harness.studies.random_bins import Law, draw_histogram
 from workflow.harness.studies.random_mixtures import random_mixture
 from workflow.harness.studies.turning_points import turning_points
 from workflow.harness.tables import places
-from workflow.harness.tables.writer import FORMATS, to_csv
+from workflow.harness.tables.writer import FORMATS, to_csv, to_markdown
 
 PLACES = "places: {samples: 4, resamples: 19, sizes: [100, 300], "
 HISTOGRAMS = """
@@ -77,6 +77,26 @@ def test_coverage_is_of_the_samples_with_the_right_count(studies):
     assert [row.get("coverage") for row in table.rows] == [0.8, None]
     assert table.rows[0]["median_length"] == 19.5
     assert "under the target of 90%: A, mode 1, n = 100: 80.0% of 40" in table.notes[0]
+
+
+def test_no_rate_is_shown_if_every_cell_has_too_few_samples(studies):
+    cells = [{"population": "a", "n": 100, "right": [[{"held": True, "length": 1, "error": 0}]]}]
+    table = places.build([], {"places": {"1": {"study": studies["places"], "cells": cells}}})
+    assert to_markdown(table).splitlines()[6] == "| A |  |  |"
+
+
+def test_a_histogram_may_have_over_ten_modes(studies):
+    comb = [{"distribution": "normal", "mean": 10 * i, "sd": 1} for i in range(12)]
+    part = studies["histograms"]["parts"]["power"] | {"bins": [200], "sizes": [10**4], "samples": 1}
+    part["shapes"] = {"comb": {"modes": 12, "components": comb}}
+    (row,) = table_of("histograms", {"seed": 0, "parts": {"power": part}}).rows
+    assert row["exact"] == 1
+
+
+def test_a_part_of_histograms_is_offered_only_its_own_keys(tmp_path):
+    (tmp_path / "histograms.yaml").write_text("parts: {a: {title: A, bins: [5], sizes: [100]}}")
+    with pytest.raises(PipelineError, match=r"give one of populations and random$"):
+        load(tmp_path)
 
 
 def test_the_section_of_places_is_optional_and_no_part_of_the_coverage_study(studies, tmp_path):

@@ -7,6 +7,7 @@ import pytest
 from workflow.harness.common.errors import PipelineError
 from workflow.harness.common.sources import ROOT
 from workflow.harness.gate.verdict import Verdict
+from workflow.harness.inputs.cases import load_cases
 from workflow.harness.report.answers import errors, paper, speed
 from workflow.harness.report.answers.model import Evidence
 from workflow.harness.report.charts import CHARTS
@@ -123,8 +124,20 @@ def test_the_paper_is_reproduced_only_within_one_in_the_last_digit(tmp_path, cas
         evidence(tmp_path, "validation", chosen, case=names, h_crit_mean=2, **means)
     )
     assert (said.state, said.sentence[-20:]) == ("partial", "on 1 of its 3 cases.")
-    assert said.remarks[0] == "Trimodal: 1.42 against the printed 1.38."
+    assert said.remarks[0] == "Trimodal: 1.420 against the printed 1.380."
     assert "unresolved" in said.remarks[1]
+
+
+def test_a_printed_zero_is_a_digit_and_a_user_s_case_is_not_the_paper_s(tmp_path):
+    text = (ROOT / "cases/well_separated.yaml").read_text().replace("1.857", "1.870")
+    names = ["well_separated", "mine"]
+    for name in names:
+        (tmp_path / f"{name}.yaml").write_text(text)
+    means = {"paper_h_crit_mean": 1.87, "prominent_h_crit_mean": 1.857, "h_crit_mean": 2}
+    chosen = list(load_cases(tmp_path).values())
+    said = paper.answer(evidence(tmp_path, "validation", chosen, case=names, **means))
+    assert said.sentence.endswith("on 0 of its 1 cases.")
+    assert said.remarks[0].endswith("1.857 against the printed 1.870.")
 
 
 def test_the_speed_is_the_median_of_like_for_like_pairs_with_machine_and_date(tmp_path):
@@ -155,11 +168,23 @@ def test_the_error_rate_is_analyze_s_worst_under_a_true_null(tmp_path):
     said = errors.answer(evidence(tmp_path, "calibration", notes=notes, **rows, **rest))
     assert said.sentence == (
         "At the 5% level, analyze claims a mode too many in at most 4.0% of samples, "
-        "over 2 populations."
+        "over the 2 rates of the calibration table."
     )
     assert "Flat top" in said.remarks[0]
     assert "SI 30%" in said.remarks[1]
     assert "misses a real mode in 25%" in said.remarks[2]
+
+
+def test_the_error_rate_holds_of_counts_too_and_owns_up_to_refusals(tmp_path):
+    rest = {"n": 200, "samples": 400, "ci_low": 0, "ci_high": 1}
+    row = {"population": ["normal"], "null": "true", "test": "analyze", "rejection_rate": 0.06}
+    run = evidence(tmp_path, "calibration", notes=["at the 5% level"], refused=7, **row, **rest)
+    rows = {"population": ["step", "lax", "mixed"], "alpha": [0.05, 0.2, 0.05]}
+    counts = evidence(tmp_path, "counts", too_many=[0.08, 0.2, None], **rows, **rest)
+    said = errors.answer(replace(run, tables=run.tables | {"counts": counts.tables["counts"]}))
+    assert "at most 8.0% of samples, over the 2 rates of the calibration and" in said.sentence
+    assert "refused 7 of the 400 samples" in said.sentence
+    assert "“Step” with n = 200 in counts, from 400 samples" in said.remarks[0]
 
 
 def test_each_table_says_where_it_came_from(tmp_path, page):

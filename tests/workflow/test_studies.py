@@ -1,5 +1,6 @@
 import copy
 import json
+import re
 from dataclasses import replace
 from functools import partial
 
@@ -153,6 +154,27 @@ def test_the_verdict_on_analyze_follows_the_counts(name, ours, acr, verdict):
     # One row a test for programs, and the tests side by side for people.
     assert to_csv(table).count(f"\n{name},") == 2
     assert to_markdown(table).count(f"\n| {name.replace('_', ' ').capitalize()} |") == 1
+
+
+@pytest.mark.parametrize(
+    ("target", "refused", "said"),
+    [
+        ({"at_most": 0.075}, {"analyze": 100}, "cannot be held to .*100 of 100 samples refused"),
+        ({"at_most": 0.075}, {"analyze": 8}, "cannot be held to"),
+        ({"at_most": 0.075}, {"analyze": 7}, "meets .*7 of 100 samples refused"),
+        ({"at_least": 0.5}, {"analyze": 100}, "misses"),
+        ({"as_often_as": "HY"}, {"analyze": 0}, "cannot be held to .*HY, which did not run"),
+        ({"as_often_as": "HY"}, {"analyze": 0, "HY": 100}, "cannot be held to"),
+        ({"at_most": 0.075}, {"ACR": 0}, "cannot be held to .*it did not run"),
+    ],
+)
+def test_a_target_that_was_not_measured_is_neither_met_nor_dropped(target, refused, said):
+    cell = {"population": "uniform", "n": 200, "samples": 100, "warned": 0, "rejected": 0}
+    cells = [cell | {"test": test, "refused": count} for test, count in refused.items()]
+    study = calibration_of("uniform", tests=list(refused))
+    study["populations"]["uniform"]["target"] = {"n": 200} | target
+    table = calibration_table.build([], {"calibration": {"1": {"study": study, "cells": cells}}})
+    assert re.match(f"analyze {said}", table.notes[2])
 
 
 def test_the_binomial_interval_of_no_successes_is_the_textbook_one():

@@ -7,8 +7,9 @@ import pytest
 
 import critband
 from workflow.harness.inputs.samples import draw_samples
+from workflow.harness.solving.gmm import select_components
 from workflow.harness.solving.solvers import solve_case
-from workflow.harness.tables import runtime, speed_against_r, validation
+from workflow.harness.tables import crossvalidation, methods, runtime, speed_against_r, validation
 from workflow.harness.tables.model import Table, View, bound
 from workflow.harness.tables.reading import by_case, duration, plus_minus
 from workflow.harness.tables.stale import differences
@@ -100,6 +101,42 @@ def test_validation_summarises_known_bandwidths(cases):
     samples = {a: np.array([-a, a], dtype=float) for a in (1, 2, 3)}
     (row,) = records(validation_table(cases["small_sample"], samples))
     assert (row["h_crit_mean"], row["h_crit_sd"], row["cv_percent"]) == ("2.00000", "1.00", "50.00")
+
+
+def test_tiny_units_change_neither_the_cv_nor_the_mixture(cases, sample):
+    samples = {a: np.array([-a, a]) * 1e-170 for a in (1, 2, 3)}
+    (row,) = records(validation_table(cases["small_sample"], samples))
+    assert (row["h_crit_sd"], row["cv_percent"]) == ("1.00e-170", "50.00")
+    x = sample("small_sample")
+    assert select_components(x * 1e-170, 0, 1) == pytest.approx(select_components(x, 0, 1))
+
+
+def test_a_user_s_published_values_are_not_the_paper_s(cases):
+    table = validation_table(replace(cases["trimodal"], name="mine"), {1: np.array([-1.0, 1])})
+    assert table.rows[0]["group"] == "other"
+    assert "not those of Zhang and Wang" in table.notes[-1]
+
+
+def against_r(builder, case, ours, r, judge):
+    checks = {"agreement": judge(ours, r, case=case.name).checks}
+    return builder.build([case], {"ours": {case.name: ours}, "r": {case.name: r}, "checks": checks})
+
+
+@pytest.mark.parametrize("builder", [crossvalidation, methods])
+def test_a_case_for_the_gate_alone_keeps_its_reader_s_notes(cases, sides, judge, builder):
+    data = replace(cases["galaxies"].data, warnings=("3 are missing",), remarks=("on logs",))
+    case = replace(cases["galaxies"], title="G", gate_only=True, data=data)
+    notes = against_r(builder, case, *sides("galaxies"), judge).notes
+    assert {"G: the reader warned: 3 are missing", "G: on logs"} <= set(notes)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_modes_far_from_zero_keep_their_digits(cases, sides, judge, sign):
+    ours, r = sides("small_sample")
+    ours["values"]["mode"] = r["answers"]["locmodes_mode"]["value"] = sign * 1700000012.3456
+    table = against_r(methods, cases["small_sample"], ours | {"grid_step": 0.02}, r, judge)
+    (row,) = (row for row in records(table) if row["method"] == "mode, mod0=1")
+    assert row["value"] == row["r_value"] == str(sign * 1700000012.35)
 
 
 def test_one_failed_solve_is_never_printed_as_a_number(cases, monkeypatch):

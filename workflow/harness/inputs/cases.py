@@ -4,6 +4,7 @@ import hashlib
 import re
 import unicodedata
 from dataclasses import dataclass, field
+from itertools import filterfalse
 from pathlib import Path
 
 from workflow.harness.common.errors import PipelineError
@@ -21,7 +22,8 @@ _NAME = re.compile(r"\w[\w .,+()-]*")
 class Case:
     """One checked case file. `seeds` is empty where the settings decide.
 
-    A real-data case has `data` and no `components`.
+    A real-data case has `data` and no `components`. `printed_mean` is the published mean critical
+    bandwidth as it is written, since a float forgets a last digit of 0.
     """
 
     name: str
@@ -36,6 +38,7 @@ class Case:
     order: int | None = None
     gate_only: bool = False
     waivers: dict[str, str] = field(default_factory=dict)
+    printed_mean: str = ""
 
     def recipe(self) -> str:
         """Return a hash of all that decides the samples but the seeds."""
@@ -43,14 +46,20 @@ class Case:
         return hashlib.sha256(repr(source).encode()).hexdigest()[:16]
 
 
+def _joins(char: str) -> bool:
+    """Whether it is an accent, a vowel sign or a joiner: part of a word, but no letter."""
+    return unicodedata.category(char)[0] == "M" or char in "\u200c\u200d"
+
+
 def load_case(path: str | Path) -> Case:
     path = Path(path)
-    if not _NAME.fullmatch(unicodedata.normalize("NFC", path.stem)):
+    if not _NAME.fullmatch(path.stem[:1] + "".join(filterfalse(_joins, path.stem[1:]))):
         raise PipelineError(
             f"{path}: rename the file; allowed: letters, digits and _, "
             "and after the first character also spaces and . , + ( ) -"
         )
-    content = conform(read_yaml(path), "case", path)
+    written = read_yaml(path)
+    content = conform(written, "case", path)
     data = None
     if "data" in content:
         if mixed := [key for key in ("n", "components") if key in content]:
@@ -69,6 +78,7 @@ def load_case(path: str | Path) -> Case:
         order=content.get("order"),
         gate_only=content.get("gate_only", "").lower() == "true",
         waivers=content.get("waive", {}),
+        printed_mean=written.get("published", {}).get("validation", {}).get("h_crit_mean", ""),
     )
 
 

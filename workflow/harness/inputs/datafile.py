@@ -1,5 +1,6 @@
 """The values of a real-data case, read through `critband.io`."""
 
+import contextlib
 import re
 import warnings
 from dataclasses import dataclass
@@ -36,7 +37,10 @@ def read_case_data(keys: Json, case_file: Path) -> Data:
     """Read what a case's ``data`` entry names, or stop with the case file's name and the cause."""
     options = dict(keys)
     written = options.pop("path")
-    path = case_file.parent / Path(written.replace("\\", "/")).expanduser()
+    path = Path(written.replace("\\", "/"))
+    with contextlib.suppress(RuntimeError):  # no such user, so the ~ is part of a file's name
+        path = path.expanduser()
+    path = case_file.parent / path
     if "header" in options:
         options["header"] = options["header"].lower() == "true"
     drop_zeros = options.pop("drop_zeros", "").lower() == "true"

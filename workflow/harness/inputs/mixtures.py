@@ -121,7 +121,13 @@ def _check_parameters(name: str, parameters: dict[str, float], where: str) -> No
         raise PipelineError(
             f"{where}: {', '.join(problems)}; allowed for {name}: {', '.join(allowed)}, weight"
         )
-    if family is not None and np.isnan(family.support(**parameters)).any():
+    try:
+        ends = () if family is None else family.support(**parameters)
+    except np.exceptions.AxisError:
+        raise PipelineError(
+            f"{where}: scipy.stats.{name} needs a list of values; a parameter here is one number"
+        ) from None
+    if np.isnan(ends).any():
         raise PipelineError(f"{where}: scipy.stats.{name} does not allow {parameters}")
 
 

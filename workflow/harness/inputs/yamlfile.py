@@ -8,7 +8,9 @@ import codecs
 import copy
 import math
 import re
+from bisect import bisect_left
 from functools import cache
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +22,7 @@ from workflow.harness.common.jobs import Json
 
 SCHEMAS = Path(__file__).parents[2] / "schemas"
 MAX_BYTES = 100_000
+_NO_BREAK = "\N{NO-BREAK SPACE}"
 _KINDS = {
     "object": "keys with values (key: value)",
     "array": "a list, such as [1, 2]",
@@ -54,7 +57,12 @@ def read_yaml(path: Path) -> Json:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         problem = ", ".join(filter(None, [error.context, error.problem]))
         raise PipelineError(f"{path}{line}: not valid YAML: {problem}") from None
-    except (yaml.YAMLError, UnicodeError):
+    except (yaml.YAMLError, UnicodeError) as error:
+        # Zero bytes are what UTF-16 without its mark looks like.
+        if isinstance(error, yaml.reader.ReaderError) and error.character:
+            raise PipelineError(
+                f"{path}: holds the control character U+{error.character:04X}; remove it"
+            ) from None
         raise PipelineError(f"{path}: not UTF-8 text; save it as UTF-8") from None
     except OSError as error:
         raise PipelineError(f"{path}: cannot be read: {error.strerror}") from None
@@ -69,8 +77,24 @@ def _read_text(path: Path) -> str:
     raw = path.read_bytes()
     wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     text = raw.decode("utf-16" if wide else "utf-8-sig")
-    # Editors and web pages leave tabs and no-break spaces where YAML wants spaces.
-    return text.replace("\N{NO-BREAK SPACE}", " ").expandtabs(2)
+    return _with_plain_spaces(text) if "\t" in text or _NO_BREAK in text else text
+
+
+def _with_plain_spaces(text: str) -> str:
+    """Editors and web pages leave tabs and no-break spaces where YAML wants spaces.
+
+    Between quotes they are meant, and stay.
+    """
+    pieces, column = [], 0
+    for char in text:
+        pieces.append(" " * (2 - column % 2) if char == "\t" else char.replace(_NO_BREAK, " "))
+        column = 0 if char in "\r\n" else column + len(pieces[-1])
+    starts = list(accumulate(map(len, pieces), initial=0))
+    for token in yaml.scan("".join(pieces), _Loader):
+        if isinstance(token, yaml.ScalarToken) and token.style in ("'", '"'):
+            first, last = (bisect_left(starts, m.index) for m in (token.start_mark, token.end_mark))
+            pieces[first:last] = text[first:last]
+    return "".join(pieces)
 
 
 @cache

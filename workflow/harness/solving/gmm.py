@@ -4,6 +4,7 @@ import numpy as np
 from sklearn.mixture import GaussianMixture
 
 from workflow.harness.common.jobs import Json
+from workflow.harness.common.units import power_of_two
 from workflow.harness.inputs.cases import Case
 from workflow.harness.inputs.mixtures import draw
 from workflow.harness.solving.solvers import (
@@ -18,6 +19,7 @@ PAPER_SEED = 42
 
 def select_components(x: np.ndarray, seed: int, starts: int) -> Json:
     """Choose among 1, 2 and 3 components. `delta_bic` is the winner's lead over the runner-up."""
+    x = x / power_of_two(np.abs(x).max())
     # scikit-learn's variance floor is absolute; standardising frees the choice from the units.
     z = ((x - x.mean()) / x.std())[:, None]
     fits = [GaussianMixture(k, n_init=starts, random_state=seed).fit(z) for k in (1, 2, 3)]

@@ -14,6 +14,8 @@ from workflow.harness.studies.populations import find_population, load_populatio
 _SHIPPED = "studies"
 # The key under which a study may spell out mixtures.
 _MIXTURES = {"applications": "applications", "calibration": "populations"}
+# The keys by which a study's part may choose its shapes.
+_KINDS = {"counts": ("populations", "random", "power"), "histograms": ("populations", "random")}
 
 
 def load_studies(settings: Json) -> dict[str, Json]:
@@ -28,8 +30,8 @@ def load_studies(settings: Json) -> dict[str, Json]:
             raise PipelineError(f"{own[0]} and {own[1]} name the same study; remove one")
         path = own[0] if own else ROOT / _SHIPPED / f"{name}.yaml"
         study = load_study(name, path, folder)
-        if name in ("counts", "histograms"):
-            _fill_in_shapes(study["parts"], studies["calibration"], folder, path)
+        if name in _KINDS:
+            _fill_in_shapes(study["parts"], studies["calibration"], folder, path, _KINDS[name])
         if name == "coverage":
             studies["places"] = _take_places(study, folder, path)
         if name == "leaderboard":
@@ -75,16 +77,18 @@ def _fill_in_named(entries: Json, studies_dir: Path, path: Path) -> None:
         entry |= {"modes": population.modes, "components": population.mixture}
 
 
-def _fill_in_shapes(parts: Json, calibration: Json, studies_dir: Path, path: Path) -> None:
+def _fill_in_shapes(
+    parts: Json, calibration: Json, studies_dir: Path, path: Path, kinds: tuple[str, ...]
+) -> None:
     """Give each part of a study the `shapes` that it names, by name."""
     known = load_populations(studies_dir)
     for name, part in parts.items():
         where = f"{path}: parts.{name}"
-        if sum(key in part for key in ("populations", "random", "power")) != 1:
-            raise PipelineError(f"{where}: give one of populations, random and power")
+        if sum(key in part for key in kinds) != 1:
+            raise PipelineError(f"{where}: give one of {', '.join(kinds[:-1])} and {kinds[-1]}")
         if "columns" in part and part.keys() & {"power", "at_most"}:
             raise PipelineError(f"{where}: with columns, the only target is mean_at_most")
-        if part["alpha"] * (part["resamples"] + 1) < 1:
+        if "columns" not in part and part["alpha"] * (part["resamples"] + 1) < 1:
             raise PipelineError(f"{where}: so few resamples can never reject at this alpha")
         names = part.get("populations") or part.get("power", ())
         if names == "calibration":

@@ -17,9 +17,10 @@ from workflow.harness.studies.sampling import run_parts, stream
 TALLIES = ("samples", "too_many", "exact")
 
 
-def _found(part: Json, law: Law, cell: Json, rng: np.random.Generator) -> int:
+def _found(part: Json, law: Law, cell: Json, modes: int, rng: np.random.Generator) -> int:
     counts, edges = draw_histogram(law, cell["n"], cell["bins"], cell["layout"], rng)
     options = {"alpha": part["alpha"], "n_resamples": part["resamples"], "random_state": rng}
+    options["max_modes"] = max(10, modes + 1)
     return critband.analyze_histogram(counts, edges, workers=1, progress=False, **options).n_modes
 
 
@@ -30,7 +31,9 @@ def _cells(seed: int, name: str, part: Json, indices: range) -> Iterator[Json]:
         for layout, bins, n in product(part["layouts"], part["bins"], part["sizes"]):
             cell = {"part": name, "population": population, "layout": layout, "bins": bins, "n": n}
             streams = (stream(seed, *cell.values(), i) for i in indices)
-            found = [_found(part, law or Law.of(random_shape(modes, r)), cell, r) for r in streams]
+            found = [
+                _found(part, law or Law.of(random_shape(modes, r)), cell, modes, r) for r in streams
+            ]
             tallies = len(found), sum(count > modes for count in found), found.count(modes)
             yield cell | dict(zip(TALLIES, tallies, strict=True))
         logging.info("Done: %s, %s", name, population)

@@ -1,6 +1,6 @@
 """How often each test rejects, where it should and where it should not."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from workflow.harness.common.jobs import Json
 from workflow.harness.inputs.cases import Case
@@ -72,30 +72,55 @@ def _row(cell: Json, population: Json) -> Json:
 
 def _verdicts(populations: Json, rows: list[Json]) -> list[str]:
     """Hold analyze's measured rates to the targets in the study file."""
-    rates = {(row["population"], row["n"], row["test"]): row["rejection_rate"] for row in rows}
-    judged: dict[bool, list[str]] = {False: [], True: []}
+    judged: dict[str, list[str]] = {"misses": [], "cannot be held to": [], "meets": []}
     for name, population in populations.items():
         target = population.get("target", {})
-        n, peer = target.get("n"), target.get("as_often_as")
-        if (found := rates.get((name, n, "analyze"))) is None:
+        if not target.keys() - {"n"}:
             continue
-        limits = []
-        if "at_most" in target:
-            limits.append((found <= target["at_most"], f"at most {target['at_most']:.1%}"))
-        if "at_least" in target:
-            limits.append((found >= target["at_least"], f"at least {target['at_least']:.1%}"))
-        if (theirs := rates.get((name, n, peer))) is not None:
-            limits.append((found >= theirs, f"at least {peer}'s {theirs:.1%}"))
-        if limits:
-            wanted = " and ".join(text for _, text in limits)
-            judged[all(met for met, _ in limits)].append(f"{name}, n = {n}: {found:.1%} ({wanted})")
+        where = f"{name}, n = {target['n']}"
+        tests = {r["test"]: r for r in rows if (r["population"], r["n"]) == (name, target["n"])}
+        if "analyze" not in tests:
+            judged["cannot be held to"].append(f"{where}: it did not run")
+            continue
+        outcomes, wanted = zip(*_limits(target, tests), strict=True)
+        verdict = (
+            "misses" if False in outcomes else "cannot be held to" if None in outcomes else "meets"
+        )
+        judged[verdict].append(f"{where}: {_measured(tests['analyze'])} ({' and '.join(wanted)})")
     total = sum(map(len, judged.values()))
     return [
-        f"analyze {'meets' if met else 'misses'} {len(said)} of its {total} targets: "
-        f"{'; '.join(said)}."
-        for met, said in judged.items()
+        f"analyze {verdict} {len(said)} of its {total} targets: {'; '.join(said)}."
+        for verdict, said in judged.items()
         if said
     ]
+
+
+def _limits(target: Json, tests: Json) -> Iterator[tuple[bool | None, str]]:
+    """Whether each limit is kept, and its text. None where that cannot be known."""
+    ours = tests["analyze"]
+    found, answered = ours["rejection_rate"], ours["refused"] < ours["samples"]
+    if (most := target.get("at_most")) is not None:
+        kept = False if found > most else (answered and _at_worst(ours) <= most) or None
+        yield kept, f"at most {most:.1%}"
+    # A refused sample is a mode not found, so it rightly counts against power.
+    if (least := target.get("at_least")) is not None:
+        yield found >= least and (answered or None), f"at least {least:.1%}"
+    if peer := target.get("as_often_as"):
+        if (theirs := tests.get(peer)) is None:
+            yield None, f"as often as {peer}, which did not run"
+        else:
+            kept = found >= theirs["rejection_rate"] and (found >= _at_worst(theirs) or None)
+            yield kept and (answered or None), f"at least {peer}'s {_measured(theirs)}"
+
+
+def _at_worst(row: Json) -> float:
+    """The rate if every refused sample had been a rejection."""
+    return (row["rejected"] + row["refused"]) / row["samples"]
+
+
+def _measured(row: Json) -> str:
+    refused = f" with {row['refused']:,} of {row['samples']:,} samples refused"
+    return f"{row['rejection_rate']:.1%}{refused if row['refused'] else ''}"
 
 
 def _describe(name: str, population: Json) -> str:

@@ -18,6 +18,7 @@ COLUMNS = (
     | {"false_discovery_rate": ".4f"}
 )
 _RIVALS_SIZE = 500  # at which published comparisons count the modes of these densities
+_DEFAULT_RESAMPLES = 199  # the schema's, which a part has even if its file gives none
 _METHOD = (
     "Each sample has n independent values. too_many, exact and above_one are the shares of samples "
     "in which n_modes is above the true count, equal to it, and above 1; likely_exact is the share "
@@ -35,7 +36,7 @@ def build(cases: Sequence[Case], results: Results) -> Table:
         own = [_row(cell, part) for cell in cells if cell["part"] == name]
         rows += own
         views += _views(part, own)
-        notes.append(" ".join([f"{part['title']}.", *_verdicts(part, own)]))
+        notes.append(" ".join([f"{part['title'].strip()}.", *_verdicts(part, own)]))
     notes += [_METHOD.format(*STEPS), INTERVAL_NOTE]
     return Table("How often analyze and screen are wrong", COLUMNS, rows, notes, views=views)
 
@@ -87,6 +88,8 @@ def _verdicts(part: Json, rows: list[Json]) -> Iterator[str]:
     if "columns" in part:
         names = ", ".join(map(in_words, part["shapes"]))
         yield f"Each table has {part['columns']} columns of each of: {names}."
+        if part["resamples"] != _DEFAULT_RESAMPLES:
+            yield "The key resamples has no effect here: screen chooses how many to draw."
     else:
         yield (
             f"{part['samples']:,} samples each, at the {100 * part['alpha']:g}% level, with at "

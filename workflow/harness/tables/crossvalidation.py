@@ -8,7 +8,7 @@ from workflow.harness.inputs.cases import Case
 from workflow.harness.r.quantities import QUANTITIES
 from workflow.harness.tables.disputes import case_cell, dispute_notes, gate_checks
 from workflow.harness.tables.model import Results, Table, View, bound, prefixed, resolved
-from workflow.harness.tables.reading import CASE, by_case, case_notes, group, labels
+from workflow.harness.tables.reading import CASE, by_case, case_notes, data_notes, group, labels
 
 DIP_FLOOR = 1e-14
 COLUMNS = {
@@ -103,6 +103,7 @@ def build(cases: Sequence[Case], results: Results) -> Table:
         "The paper, Zhang and Wang (2026), uses prominence=0.01. It gives no seeds for its "
         "p-values, so they are not reproduced.",
         *case_notes("crossvalidation", cases, ours),
+        *data_notes(cases, gate_only=True),
     ]
     gated = {quantity.name for quantity in QUANTITIES if quantity.ours}
     notes += [

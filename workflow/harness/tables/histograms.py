@@ -64,7 +64,8 @@ def _named(row: Json) -> str:
 def _verdict(part: Json, rows: list[Json]) -> str:
     mean, worst = np.mean([r["too_many"] for r in rows]), max(rows, key=lambda r: r["too_many"])
     said = (
-        f"{part['title']}. {part['samples']:,} samples each, at the {100 * part['alpha']:g}% "
+        f"{part['title'].strip()}. "
+        f"{part['samples']:,} samples each, at the {100 * part['alpha']:g}% "
         f"level, with at most {part['resamples']} resamples. Too many modes are found in "
         f"{mean:.1%} on average, and most often on {_named(worst)}."
     )

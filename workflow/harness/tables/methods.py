@@ -7,8 +7,8 @@ from workflow.harness.inputs.cases import Case
 from workflow.harness.r import calls
 from workflow.harness.r import quantities as asked
 from workflow.harness.tables.disputes import check_cell, dispute_notes, gate_checks
-from workflow.harness.tables.model import Results, Table, View, resolved
-from workflow.harness.tables.reading import CASE, by_case, case_notes, group
+from workflow.harness.tables.model import Place, Results, Table, View, resolved
+from workflow.harness.tables.reading import CASE, by_case, case_notes, data_notes, group
 
 COLUMNS = {
     "case": "",
@@ -90,6 +90,7 @@ def build(cases: Sequence[Case], results: Results) -> Table:
         f"n = {asked.FM_P_VALUE_N:,} and its statistic up to {asked.FM_STATISTIC_N:,}. R's other "
         f"p-values run up to n = {asked.RESAMPLING_N:,}.",
         *case_notes("methods", cases, ours),
+        *data_notes(cases, gate_only=True),
     ]
     shown = by_case(cases, rows)
     views = [
@@ -105,6 +106,10 @@ def _row(checks: Sequence[Json], ours: Json, r: Json) -> Json:
     for column, check in zip(("value", "p_value"), checks, strict=False):
         row[column] = values.get(check["quantity"])
         row[f"r_{column}"] = check["r_value"]
+        if check["comparison"] == "location" and "grid_step" in ours:
+            for key in (column, f"r_{column}"):
+                if isinstance(row[key], float):
+                    row[key] = Place(row[key], ours["grid_step"])
         row[f"{column}_check"] = check_cell(check)
         if answer := r["answers"].get(check["r_quantity"]):
             row["r_source"] = "multimode" if answer["live"] else "recorded"

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from decimal import Decimal
+from typing import Any, Self
 
 from workflow.harness.common.jobs import Json
 
@@ -60,6 +61,21 @@ class Table:
 
     def cells(self) -> list[list[str]]:
         return self.whole().cells()
+
+
+class Place(float):
+    """A position known to within `step`, which gets more than six digits if it is far from 0."""
+
+    step: float
+
+    def __new__(cls, value: float, step: float) -> Self:
+        place = super().__new__(cls, value)
+        place.step = step
+        return place
+
+    def __format__(self, spec: str) -> str:
+        digits = Decimal(self).adjusted() - Decimal(self.step).adjusted() + 1
+        return super().__format__(f"#.{min(digits, 17)}g" if self and digits > 6 else spec)
 
 
 def _cell(value: Any, spec: str) -> str:

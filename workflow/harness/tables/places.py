@@ -37,7 +37,8 @@ def build(cases: Sequence[Case], results: Results) -> Table:
     notes = [*_verdicts(study, shown), _METHOD.format_map(study), _RANDOM]
     notes += [f"A cell is empty if under {_FEWEST} samples had the right count.", INTERVAL_NOTE]
     title = f"Coverage of the {100 - 100 * study['alpha']:g}% intervals for modes and cuts"
-    return Table(title, COLUMNS, rows, notes, views=[*_views(study, shown)])
+    views = [*_views(study, shown)] if shown else [_without_rates(study, rows)]
+    return Table(title, COLUMNS, rows, notes, views=views)
 
 
 def _rows(cell: Json, samples: int) -> Iterator[Json]:
@@ -68,6 +69,14 @@ def _views(study: Json, rows: list[Json]) -> Iterator[View]:
     ):
         sizes = {f"{key}{n}": (f"n = {n:,}", spec) for n in study["sizes"]}
         yield View(title, keys | sizes, side_by_side(spread, list(keys)))
+
+
+def _without_rates(study: Json, rows: list[Json]) -> View:
+    """All the cells, empty. A table with no view would show its CSV rows, rates and all."""
+    names = dict.fromkeys(row["population"] for row in rows)
+    sizes = {f"coverage{n}": (f"n = {n:,}", "s") for n in study["sizes"]}
+    columns = {"label": ("Population", "")} | sizes
+    return View("Coverage (%)", columns, [{"label": in_words(name)} for name in names])
 
 
 def _named(row: Json) -> str:

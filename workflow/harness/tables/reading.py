@@ -9,11 +9,21 @@ from workflow.harness.inputs.cases import Case
 
 # The `group` column of a CSV file, and the heading of those rows, in the order shown.
 GROUPS = {"paper": "The paper's cases", "other": "Other cases", "gate": "Cases for the gate alone"}
+# The cases of Zhang and Wang (2026). Any other's published values come from elsewhere.
+_PAPER_CASES = {
+    *("well_separated", "moderate_separation", "barely_separated", "unequal_variance"),
+    *("unequal_weights", "extreme_separation", "trimodal", "skewed_bimodal", "wide_component"),
+    *("near_unimodal", "small_sample", "overlapping_variances"),
+}
 CASE = {"label": ("Case", "")}
 
 
+def from_the_paper(case: Case) -> bool:
+    return bool(case.published) and case.name in _PAPER_CASES
+
+
 def group(case: Case) -> str:
-    return "gate" if case.gate_only else "paper" if case.published else "other"
+    return "gate" if case.gate_only else "paper" if from_the_paper(case) else "other"
 
 
 def in_reading_order(cases: Iterable[Case]) -> list[Case]:
@@ -44,10 +54,26 @@ def case_notes(table: str, cases: Sequence[Case], results: Mapping[str, Json]) -
     for case in in_reading_order(cases):
         if table in case.notes:
             notes.append(f"{titles[case.name]}: {case.notes[table]}")
+        if table in case.published and not from_the_paper(case):
+            said = "its published values are its case file's, not those of Zhang and Wang (2026)."
+            notes.append(f"{titles[case.name]}: {said}")
         if warned := results[case.name].get("warnings"):
             said = f"critband gave {', '.join(warned)}; see the case's log."
             notes.append(f"{titles[case.name]}: {said}")
     return notes
+
+
+def data_notes(cases: Sequence[Case], gate_only: bool = False) -> list[str]:
+    """Return what the reader warned of, and how each sample differs from its file.
+
+    With `gate_only`, only for the cases that `validation` leaves out.
+    """
+    titles = labels(cases)
+    read = [(titles[c.name], c.data) for c in cases if c.data and (c.gate_only or not gate_only)]
+    return [
+        *(f"{title}: the reader warned: {said}" for title, data in read for said in data.warnings),
+        *(f"{title}: {said}" for title, data in read for said in data.remarks),
+    ]
 
 
 def in_words(name: str) -> str:

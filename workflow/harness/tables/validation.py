@@ -5,10 +5,11 @@ from collections.abc import Sequence
 import pandas as pd
 
 from workflow.harness.common.jobs import Json
+from workflow.harness.common.units import power_of_two
 from workflow.harness.inputs.cases import Case
 from workflow.harness.tables.disputes import dispute_notes
 from workflow.harness.tables.model import UNRESOLVED, Results, Table, View, bound, prefixed
-from workflow.harness.tables.reading import CASE, by_case, case_notes, group, labels, plus_minus
+from workflow.harness.tables.reading import CASE, by_case, case_notes, data_notes, group, plus_minus
 
 SOLVER_FLOOR = 1e-9
 COLUMNS = {
@@ -65,16 +66,7 @@ NOTES = [
 def build(cases: Sequence[Case], results: Results) -> Table:
     rows = [_row(case, results["solve"][case.name]) for case in cases]
     notes = dispute_notes(results) + NOTES + case_notes("validation", cases, results["solve"])
-    notes += [
-        f"{labels(cases)[case.name]}: the reader warned: {warning}"
-        for case in cases
-        for warning in (case.data.warnings if case.data else ())
-    ]
-    notes += [
-        f"{labels(cases)[case.name]}: {remark}"
-        for case in cases
-        for remark in (case.data.remarks if case.data else ())
-    ]
+    notes += data_notes(cases)
     means = ("h_crit", "prominent_h_crit", "paper_h_crit")
     shown = [
         row | {h: plus_minus(row.get(f"{h}_mean"), row.get(f"{h}_sd")) for h in means}
@@ -106,6 +98,10 @@ def _row(case: Case, solved: Json) -> Json:
 
 def _summary(h: pd.Series, n_modes: pd.Series) -> Json:
     # A mean over only the seeds that succeeded would be a biased number with no warning.
-    values = [UNRESOLVED] * 3 if h.hasnans else [h.mean(), h.std(), 100 * h.std() / h.mean()]
+    values: list[float | str] = [UNRESOLVED] * 3
+    if not h.hasnans:
+        unit = power_of_two(h.max())
+        sd = (h / unit).std() * unit
+        values = [h.mean(), sd, 100 * sd / h.mean()]
     summary = dict(zip(["h_crit_mean", "h_crit_sd", "cv_percent"], values, strict=True))
     return summary | {"n_modes": n_modes.mode().min()}

@@ -51,8 +51,12 @@ def _escaped(view: View, escape: Callable[[str], str]) -> list[list[str]]:
     ]
 
 
+def _one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
 def _notes(table: Table) -> list[str]:
-    notes = [" ".join(note.split()) for note in table.notes]
+    notes = list(map(_one_line, table.notes))
     if any(UNRESOLVED in cells for cells in table.cells()):
         notes.append(f"{UNRESOLVED}: a solver reported failure, so there is no number to print.")
     return notes
@@ -78,7 +82,7 @@ def to_markdown(table: Table) -> str:
             if i in sections:
                 grid.append([f"**{escape_markdown(sections[i])}**", *[""] * (len(row) - 1)])
             grid.append(row)
-        lines += [f"## {escape_markdown(view.title)}", ""] if view.title else []
+        lines += [f"## {escape_markdown(_one_line(view.title))}", ""] if view.title else []
         lines += [*(f"| {' | '.join(row)} |" for row in grid), ""]
     lines += [f"- {escape_markdown(note)}" for note in _notes(table)]
     return "\n".join(lines).rstrip() + "\n"
@@ -113,7 +117,7 @@ def _floats(title: str, view: View) -> list[list[str]]:
         _stacked(heading, max([_HEADING_WIDTH, *(len(row[i]) for row in cells)]), align[i])
         for i, (heading, _) in enumerate(view.columns.values())
     )
-    caption = escape_latex(". ".join(filter(None, [title, view.title])))
+    caption = escape_latex(". ".join(filter(None, [title, _one_line(view.title)])))
     return [
         [
             r"\centering\footnotesize\setlength{\tabcolsep}{4pt}",

@@ -27,19 +27,27 @@ def answer(evidence: Evidence) -> Answer:
     nulls = table.query("null == 'true'")
     test = "analyze" if "analyze" in set(nulls["test"]) else nulls["test"].iloc[0]
     own, others = nulls[nulls["test"] == test], nulls[nulls["test"] != test]
-    worst = own.loc[own["rejection_rate"].idxmax()]
+    counted = _counted(evidence, level) if test == "analyze" else pd.DataFrame()
+    rates = pd.concat([own.assign(table="calibration"), counted], ignore_index=True)
+    worst = rates.loc[rates["rejection_rate"].idxmax()]
+    where = "calibration and counts tables" if len(counted) else "calibration table"
     sentence = (
         f"{f'At the {level:g}% level, ' if level else ''}{test} claims a mode too many in at most "
-        f"{worst['rejection_rate']:.1%} of samples, over {own['population'].nunique()} populations."
+        f"{worst['rejection_rate']:.1%} of samples, over the {len(rates):,} rates of the {where}."
     )
     remarks = [
-        f"That is on {_cell(worst)}, from {worst['samples']:,} samples; its 95% interval is "
-        f"{worst['ci_low']:.1%} to {worst['ci_high']:.1%}."
+        f"That is on {_cell(worst)} in {worst['table']}, from {worst['samples']:,} samples; its "
+        f"95% interval is {worst['ci_low']:.1%} to {worst['ci_high']:.1%}."
     ]
+    if "refused" in own and (refused := own["refused"].sum()):
+        sentence += (
+            f" But it refused {refused:,} of the {own['samples'].sum():,} samples behind "
+            "calibration's rates, and those count as right."
+        )
     if len(others):
         most = others.groupby("test", sort=False)["rejection_rate"].max()
         said = "; ".join(f"{TEST_HEADINGS.get(t, t)} {rate:.0%}" for t, rate in most.items())
-        remarks.append(f"The other tests at their worst: {said}.")
+        remarks.append(f"The other tests at their worst in calibration: {said}.")
     if len(power := table[(table["null"] == "false") & (table["test"] == test)]):
         weakest = power.loc[power["rejection_rate"].idxmin()]
         remarks.append(
@@ -47,9 +55,20 @@ def answer(evidence: Evidence) -> Answer:
             f"{1 - weakest['rejection_rate']:.0%} of samples."
         )
     remarks.append(
-        "The default run does not repeat this study: these are its figures as last made."
+        "The default run does not repeat the studies: these are their figures as last made."
     )
     return _answer(sentence, remarks, _chart(table, level))
+
+
+def _counted(evidence: Evidence, level: float | None) -> pd.DataFrame:
+    """analyze's rates of too many modes at this level in `counts`, under calibration's names."""
+    table = evidence.tables["counts"].frame()
+    if table.empty:
+        return table
+    rows = table.dropna(subset="too_many")
+    if level:
+        rows = rows[np.isclose(100 * rows["alpha"], level)]
+    return rows.rename(columns={"too_many": "rejection_rate"}).assign(table="counts")
 
 
 def _cell(row: pd.Series) -> str:
@@ -73,5 +92,5 @@ def _chart(table: pd.DataFrame, level: float | None) -> Figure:
         grid[0].axvline(level, color=GREY, lw=1, linestyle=":")
         grid[0].set_xticks([level, 50, 100])
     name_rows(grid[0], (TEST_HEADINGS.get(test, test) for test in tests))
-    figure.suptitle("One dot for each population and size", size="medium")
+    figure.suptitle("One dot for each population and size of calibration", size="medium")
     return figure

@@ -2,7 +2,7 @@
 
 import math
 import textwrap
-from decimal import Decimal
+from decimal import Decimal, InvalidOperation
 from functools import partial
 
 import numpy as np
@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from critband.plot.style import BLUE, GREY, ORANGE, axes
 from workflow.harness.report.answers.model import Answer, Evidence
 from workflow.harness.report.figures import drawable, name_rows, small_figure
-from workflow.harness.tables.reading import in_reading_order, labels
+from workflow.harness.tables.reading import from_the_paper, in_reading_order, labels
 
 _answer = partial(
     Answer, "Does critband reproduce the paper?", ["validation", "gmm", "applications"]
@@ -23,8 +23,8 @@ _MEANS = {"paper_h_crit_mean": "paper", "prominent_h_crit_mean": "ours", "h_crit
 def answer(evidence: Evidence) -> Answer:
     rows = _published(evidence)
     if rows.empty:
-        return _answer("No case of this run has a published critical bandwidth.")
-    places = rows["paper"].map(_places)
+        return _answer("No case of this run has a critical bandwidth from the paper.")
+    places = rows["places"]
     # Half a unit more, because the paper's value is itself rounded.
     close = (rows["ours"] - rows["paper"]).abs() <= 1.5 * 10.0**-places
     sentence = (
@@ -33,7 +33,7 @@ def answer(evidence: Evidence) -> Answer:
     )
     remarks = [
         f"{title}: {'unresolved' if math.isnan(ours) else f'{ours:.{max(digits, 0)}f}'} "
-        f"against the printed {paper:g}."
+        f"against the printed {paper:.{max(digits, 0)}f}."
         for (title, paper, ours), digits in zip(
             rows.loc[~close, ["paper", "ours"]].itertuples(), places[~close], strict=True
         )
@@ -46,18 +46,23 @@ def answer(evidence: Evidence) -> Answer:
 
 
 def _published(evidence: Evidence) -> pd.DataFrame:
-    """The three means of each case that has a printed one, by title."""
+    """The three means of each case that the paper prints one for, and its places, by title."""
     table = evidence.tables["validation"].frame()
     if table.empty:
         return table
     means = table.set_index("case")[list(_MEANS)].apply(pd.to_numeric, errors="coerce")
-    ordered = means.reindex([case.name for case in in_reading_order(evidence.cases)])
+    cases = [case for case in in_reading_order(evidence.cases) if from_the_paper(case)]
+    ordered = means.reindex([case.name for case in cases])
+    ordered["places"] = [_places(case.printed_mean) for case in cases]
     return ordered.rename(index=labels(evidence.cases), columns=_MEANS).query("paper > 0")
 
 
-def _places(printed: float) -> int:
+def _places(printed: str) -> int:
     """The decimal places of a printed value, taken to have three digits at least."""
-    number = Decimal(f"{printed:g}").normalize()
+    try:
+        number = Decimal(printed)
+    except InvalidOperation:  # none, or a fraction
+        return 3
     return max(-int(number.as_tuple().exponent), 2 - number.adjusted())
 
 
