@@ -10,6 +10,7 @@ from .checks import Array
 from .points import Sorted
 
 MOST_BLOCKS = 1024
+_FEW = 3
 _TOUCHING = 0.3  # of a step: converted values lie a little off their grid. Twice it is no gap yet
 
 
@@ -42,17 +43,21 @@ def of_intervals(
     """A cell for each interval and each gap between them; None if the intervals overlap.
 
     A gap holds one point, as between raw values. It takes half from either side, with its room.
+    A few points that stand apart at an end give up as much on their outer side, so that one
+    outlier is the end of a gap and not a dense cell beyond it.
     """
     starts, gaps = values - below, np.diff(values) - np.diff(below) - widths[:-1]
     slack = _TOUCHING * np.minimum(widths[:-1], widths[1:])
     if (gaps < -slack - 1e-9 * (widths[:-1] + widths[1:])).any():
         return None
     apart, half = gaps > 2 * slack, widths / counts / 2
-    before, after = np.append(False, apart), np.append(apart, False)
+    below_gaps = np.cumsum(counts)[:-1][apart]
+    first, last = (below_gaps <= _FEW).any(), (counts.sum() - below_gaps <= _FEW).any()
+    before, after = np.append(first, apart), np.append(apart, last)
     inside = counts - before / 2 - after / 2
     edges = np.column_stack([starts + before * half, starts + widths - after * half]).ravel()
     lengths = np.column_stack([2 * half * inside, np.append(gaps + half[:-1] + half[1:], 0)])
-    held = np.column_stack([inside * (widths > 0), after]).ravel()
+    held = np.column_stack([inside * (widths > 0), np.append(apart, False)]).ravel()
     kept = held > 0
     edges = np.maximum.accumulate(np.append(edges[kept], edges[-1]))
     return Cells(edges, lengths.ravel()[kept], held[kept])

@@ -16,7 +16,7 @@ from .cells import Cells, kept_edges, of_intervals
 from .checks import Array
 from .points import Counts, Points, Sorted, mapped, outline
 from .scales import LOG, Scale
-from .ties import Ties, clumping, find_spikes, find_ties
+from .ties import Ties, clumping, find_spikes, find_ties, roughness
 
 _CLUMPS_A_BLOCK = 8
 _MOST_WRITTEN = 2**20  # points of a table
@@ -29,8 +29,8 @@ class Sample:
 
     With a `scale`, `values` and `ties` are on it, and `units` has the values as recorded. Buckets
     that grow by a factor are equal on the log scale, so that is theirs unless another is asked for;
-    `buckets` has their ties as recorded. Where values repeat on no grid, a `clump` of points is as
-    much evidence as one, and `cells` counts them so.
+    `buckets` has their ties as recorded. Where values repeat on no grid, or fill one unevenly, a
+    `clump` of points is as much evidence as one, and `cells` counts them so.
 
     A `tabulated` sample came as counts, and may be too large to write out. A histogram's values are
     the middles of its closed bins; `beyond` counts the points in an open first and last one.
@@ -51,7 +51,7 @@ class Sample:
         if scale:
             scale.check(x)
         scaled = mapped(x, scale.forward) if scale else None
-        if ties := find_ties(x, scaled):
+        if ties := find_ties(x, scaled, scale == LOG):
             return replace(cls._of_ties(ties, scale), tabulated=isinstance(x, Points))
         values = outline(x)[0]
         if scaled is None:
@@ -63,15 +63,19 @@ class Sample:
         if ties.growing and scale in (None, LOG):
             logs = _in_logarithms(ties)
             return cls(logs.distinct, logs, ties, scale=LOG, units=ties.distinct)
+        if ties.finer and roughness(ties.finer) > 1:
+            ties = ties.finer
         if clump := clumping(ties):
             exact = np.zeros(ties.counts.size)
             ties = Ties(ties.distinct, ties.counts, exact, exact)
+        else:
+            clump = roughness(ties)
         if not scale:
-            return cls(ties.distinct, ties, clump=clump or 1.0)
+            return cls(ties.distinct, ties, clump=clump)
         below, above = scale.reach(ties.distinct, ties.below, ties.above)
         moved = replace(ties, distinct=scale.forward(ties.distinct), below=below, above=above)
         buckets = ties if ties.growing else None
-        return cls(moved.distinct, moved, buckets, clump or 1.0, scale, ties.distinct)
+        return cls(moved.distinct, moved, buckets, clump, scale, ties.distinct)
 
     @classmethod
     def of_bins(cls, counts: Counts, edges: Array, scale: Scale | None) -> "Sample":
@@ -204,6 +208,8 @@ class Sample:
         """The sample in at most about two thousand cells, however large it is."""
         # Clumps leave moats around them, which a block of several evens out.
         least = min(_CLUMPS_A_BLOCK * (self.clump - 1), _CLUMPS_A_BLOCK, self.n / self.clump / 30)
+        if self.clump > 1 and self.ties and self.ties.step:
+            least = max(least, 2)  # by itself, a skipped step would hold a sliver of a point
         fine = of_intervals(self.values, *self.intervals, self.ties.counts) if self.ties else None
         if fine is None:
             x = self.spread()

@@ -16,7 +16,7 @@ from ..sample import Sample
 from ..scales import Scale
 from ..wording import counted, percent
 from .locate import locate
-from .notes import about_ties, decided_by_far_points
+from .notes import about_recording, about_ties, decided_by_far_points
 
 STOP_AFTER = 9
 LEAST_VALUES = 4
@@ -128,11 +128,15 @@ def resample(
     return Row(x.size, excess_mass, tally.p_value, exact.h, "; ".join(notes), row.zero_share), tally
 
 
-def cut(given: Array | Row, options: Options) -> float:
-    """Where the column's deepest valley parts it, placed as `analyze` places a cut."""
+def cut(given: Array | Row, options: Options) -> tuple[float, str]:
+    """Where the column's deepest valley parts it in two, and any doubt about that valley."""
     x = None if isinstance(given, Row) else _prepared(given, options)[0]
     if x is None:
-        return math.nan
+        return math.nan, ""
     sample = Sample.of_sorted(x, options.scale)
     valley = deepest(sample.cells, views_of(sample.cells), 1).cells
-    return locate(sample, valley, ()).troughs[0] if valley else math.nan
+    if not valley:
+        return math.nan, ""
+    layout = locate(sample, valley, ())
+    modes, cuts = [mode.position for mode in layout.modes], layout.troughs
+    return cuts[0], "; ".join(about_recording(sample, modes, cuts, options.drop_zeros))

@@ -125,7 +125,11 @@ def answer(
     steps, proved, unproved = _count(sample, *settings)
     layout, tested = locate(sample, proved, unproved, alpha), sample.spread()
     said = [*notes.about_data(x, sample)]
-    said += if_several if proved or unproved else notes.about_one_mode(tested)
+    said += if_several if proved or unproved else notes.about_one_mode(tested, sample)
+    said += notes.about_small_modes([mode.share for mode in layout.modes], sample.n)
+    places, dropped = [mode.position for mode in layout.modes], bool(fields.get("zero_share"))
+    doubts = notes.about_recording(sample, places, layout.troughs, dropped)
+    said += (f"Ties: {doubt}." for doubt in doubts)
     said += notes.about_h_crit(exact, x, min(mode.share for mode in layout.modes))
     said += notes.about_tests(steps, alpha)
     noted, found = (*left_out, *said), len(layout.modes)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from .. import solver
 from ..inference.combined import could_be_uniform
@@ -9,11 +10,13 @@ from ..inference.valleys import Step
 from ..kernels.search import FOUND
 from ..points import Sorted
 from ..sample import Sample
-from ..ties import caveat
+from ..ties import UNEVEN, caveat, find_spikes, jumps_near
 from ..wording import counted
 
 SMALL_SAMPLE = 50
 _COSTLY_CLUMP = 1.75
+_FEW_FOR_A_MODE = 5
+_ON_NO_GRID = "values repeat on no grid, as with copied rows or ratios of rounded numbers"
 _FLAT_SHOWS_FROM = 100  # fewer values of almost any shape could be uniform
 
 
@@ -34,9 +37,10 @@ def about_ties(sample: Sample) -> str | None:
     ties = sample.ties
     said = [message] if ties and (message := caveat(ties, "spread", sample.units)) else []
     if sample.clump >= _COSTLY_CLUMP:
+        cause = UNEVEN if ties and ties.step else _ON_NO_GRID
+        worth = sample.n / sample.clump
         said.append(
-            "values repeat on no grid, as with copied rows or ratios of rounded numbers, so the "
-            f"test takes them for the evidence of about {sample.n / sample.clump:,.0f} points"
+            f"{cause}, so the test takes them for the evidence of about {worth:,.0f} points"
         )
     return "; ".join(said) or None
 
@@ -88,10 +92,42 @@ def about_data(x: Sorted, sample: Sample) -> Iterator[str]:
         )
 
 
-def about_one_mode(x: Sorted) -> Iterator[str]:
+def about_recording(
+    sample: Sample, modes: Sequence[float], cuts: Sequence[float], without_zeros: bool
+) -> Iterator[str]:
+    """Valleys and peaks that the recording may have made. Places are in the data's units."""
+    if not (sample.ties and cuts) or sample.buckets:
+        return
+    ties = replace(sample.ties, distinct=sample.values if sample.units is None else sample.units)
+    if without_zeros and ties.distinct[0] < 0 and min(map(abs, cuts)) < ties.step:
+        yield "the valley at 0 may be no more than the hole that the dropped zeros left"
+        return
+    steps, how = jumps_near(ties, cuts, -1), "rarer"
+    if not (steps or find_spikes(sample.ties).size):  # spikes have a note of their own
+        steps, how = jumps_near(ties, modes, 1), "commoner"
+    if steps:
+        yield (
+            f"a mode may rest on {', '.join(f'{step:.9g}' for step in steps)}, which "
+            f"{'are' if steps[1:] else 'is'} far {how} than the values on either side. Check "
+            "that all values could be recorded equally easily: converting rounded data skips some, "
+            "and people favour others"
+        )
+
+
+def about_small_modes(shares: Sequence[float], n: int) -> Iterator[str]:
+    for number, share in enumerate(shares, 1):
+        if (held := round(share * n)) < _FEW_FOR_A_MODE and share < 0.05:
+            yield (
+                f"Mode {number} holds only {counted(held, 'value')}. Check that they are not "
+                "errors, or codes for missing values."
+            )
+
+
+def about_one_mode(x: Sorted, sample: Sample) -> Iterator[str]:
+    one_bar = sample.ties and 2 * sample.ties.counts.max() > sample.n  # spread out, it is flat
     if x.size < SMALL_SAMPLE:
         yield f"Small sample: with {x.size} values, only very clear modes can be detected."
-    elif x.size >= _FLAT_SHOWS_FROM and could_be_uniform(x[:: x.size // 5000 + 1]):
+    elif x.size >= _FLAT_SHOWS_FROM and not one_bar and could_be_uniform(x[:: x.size // 5000 + 1]):
         yield "The density may be flat, and then the position of its mode means nothing."
 
 

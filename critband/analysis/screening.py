@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 Result = TypeVar("Result")
 FIRST_ROUND = 199
+_AT_THE_FLOOR = "p is the least that n_resamples allows; with more, this could be a discovery"
 
 
 @dataclass(frozen=True)
@@ -215,5 +216,12 @@ def screen(
         del result["zero_share"]
     found = np.flatnonzero(q_values <= alpha).tolist()
     cuts = samples.map(lambda _, values: cut(values, options), found, "cuts") if found else {}
-    result["cut"] = pd.Series(cuts, dtype=np.float64)
+    result["cut"] = pd.Series({i: place for i, (place, _) in cuts.items()}, dtype=np.float64)
+    doubts = {i: doubt for i, (_, doubt) in cuts.items()}
+    if n_resamples is not None:
+        held_back = (p_values <= 1 / (n_resamples + 1)) & (q_values > alpha)
+        doubts |= dict.fromkeys(np.flatnonzero(held_back).tolist(), _AT_THE_FLOOR)
+    result["note"] = [
+        "; ".join(filter(None, (note, doubts.get(i)))) for i, note in enumerate(result.note)
+    ]
     return _labelled(result, samples)

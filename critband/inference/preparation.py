@@ -10,7 +10,7 @@ from ..checks import Default
 from ..exceptions import LargeSampleWarning, TiesWarning, quietly, warn
 from ..frequencies import WRITTEN_OUT
 from ..points import Points, Sorted, mapped
-from ..ties import caveat, find_ties, spread, spread_in_slots
+from ..ties import UNEVEN, caveat, find_ties, roughness, spread, spread_in_slots
 from .engine import Plan, RandomState, generator, thread_count
 from .results import ModeTestResult
 
@@ -61,7 +61,10 @@ def run_test(test: Callable[[Sorted, Plan], Result], x: Sorted, policy: str, pla
     ties = find_ties(x)
     if ties is None:
         return test(x, plan)
-    if message := caveat(ties, policy):
+    message = caveat(ties, policy)
+    if not message and roughness(ties) > 1:
+        message = f"{UNEVEN}: each jump can pass for a mode. analyze allows for that"
+    if message:
         warn(message, TiesWarning)
     undo = spread_in_slots if isinstance(x, Points) else spread
     result = test(x if policy == "keep" else undo(ties, plan.rng, policy), plan)

@@ -10,7 +10,6 @@ from .rounding import Ties, find_ties, neighbour_counts
 HANDFUL = 7
 _MOST_NAMED = 4
 _BY_CHANCE = 1.4  # smaller clumps are mostly the chance ties of a fine grid, which add no variance
-_MOST_LEVELS = 30  # so few values are a grid, however uneven
 BLURS_AT = 0.75  # in steps; above this bandwidth, the ripple from rounding is under 1e-4
 
 
@@ -32,7 +31,7 @@ def clumping(ties: Ties) -> float | None:
     Copied rows and ratios of rounded numbers repeat at irregular places. Their counts vary by this
     factor more than those of independent points do. Spikes are left out of it.
     """
-    if ties.rounding or ties.heaped or ties.counts.size <= _MOST_LEVELS:
+    if ties.rounding or ties.heaped or ties.counts.size <= HANDFUL:
         return None
     # Along a grid, such as logarithms or reciprocals of counts, the gaps change slowly or steadily.
     changes, repeated = np.diff(np.log(np.diff(ties.distinct))), ties.counts[1:-1] > 1
@@ -83,10 +82,12 @@ def caveat(ties: Ties, policy: str, units: Array | None = None) -> str | None:
         value = names[first]
         kind = "heaped on one value" if spikes.size == 1 else f"heaped on {spikes.size} values"
         also = "".join(f", {ties.counts[i]} equal {names[i]:g}" for i in others)
+        # Values far nearer to 0 than to the rest are tied with each other, though they differ.
+        faint = 0 < abs(value) < 1e-11 * np.abs(names).max()
         return (
             f"the data are {'zero-inflated' if value == 0 else kind}: {ties.counts[first]} of {n} "
-            f"values equal {value:g}{also}. Such a spike can count as a mode of its own; to ask "
-            "about the other values, leave it out"
+            f"values {'are all but 0' if faint else f'equal {value:g}'}{also}. Such a spike can "
+            "count as a mode of its own; to ask about the other values, leave it out"
         )
     return None
 

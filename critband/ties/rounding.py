@@ -4,6 +4,9 @@ First come buckets that grow, a common step or a number of significant digits. T
 tower over their neighbours at regular intervals form a *comb*, which shows a coarser rounding on
 top of that: whole numbers with one stray half, inches converted to centimetres, or a liking for
 fives and tens. The coarsest comb sets the intervals.
+
+A value towers if it exceeds both neighbours by 30% and by two standard errors. A comb is regular if
+most of its gaps are within half of their median. The thresholds come from simulation, not theory.
 """
 
 from dataclasses import dataclass, replace
@@ -17,7 +20,8 @@ from ..points import Counts, Points, Sorted, outline
 from ..wording import counted
 from .buckets import growing_buckets
 
-_LEAST_TEETH = 4  # fewer could as well be sharp modes
+LEAST_TEETH = 4  # fewer could as well be sharp modes
+_MOST_STEPS_OF_TWO = 100  # two values that are more decimal units apart were not rounded to those
 
 
 @dataclass(frozen=True)
@@ -26,7 +30,8 @@ class Ties:
 
     `step` is the common step, or 0. `rounding` names the rounding, if there is a name for it.
     `heaped` says that a good share of the data lies between the teeth of a comb, and `growing`
-    that the intervals grow by a factor.
+    that the intervals grow by a factor. If the heaps lie on no one grid, they may be no rounding
+    at all, and `finer` has the ties without them.
     """
 
     distinct: Array
@@ -37,6 +42,7 @@ class Ties:
     rounding: str | None = None
     heaped: bool = False
     growing: bool = False
+    finer: "Ties | None" = None
 
     @property
     def resolution(self) -> float:
@@ -65,21 +71,38 @@ def _tied(x: Sorted) -> NDArray[np.bool_]:
     return tied
 
 
+def _step_of_two(low: float, high: float) -> float:
+    """One gap shows no step. Two values are neighbours, unless their few digits say otherwise.
+
+    Answers of only 1 and 5 are not rounded to fours, nor are 0 and 5 to fives. But 120 and 130, or
+    0 and log 2, may well be one step apart.
+    """
+    gap = high - low
+    ends, units = np.array([low, high]), 10.0 ** -np.arange(16)
+    units = units[(units < 1.001 * gap) & ((units == 1) | (units * _MOST_STEPS_OF_TWO >= gap))]
+    unit = next((float(unit) for unit in units if _is_whole(ends / unit)), gap)
+    on_own_grid = _is_whole(ends / gap) and not (unit == 1 and 0 in ends)
+    return float(f"{gap:.9g}") if on_own_grid else unit
+
+
+def _is_whole(values: Array) -> bool:
+    return bool((np.abs(values - np.round(values)) <= 1e-6).all())
+
+
 def _step(distinct: Array, counts: Counts) -> float:
     """The largest step of which nearly all short gaps are multiples, or 0."""
     gaps = np.diff(distinct)
     if gaps.size == 1:
-        # One gap shows no step: answers of only 1 and 5 are not rounded to fours.
-        for digits in range(16):
-            if np.allclose(distinct, np.round(distinct, digits), rtol=0, atol=1e-6 * gaps[0]):
-                return 10.0**-digits if 10.0**-digits < 1.001 * gaps[0] else 0.0
+        return _step_of_two(*distinct)
     typical = float(np.quantile(_nearest(gaps)[counts > 1], 0.5, method="lower"))
     for guess in sorted({*(typical / k for k in range(1, 11)), gaps.min()}, reverse=True):
         # Averaging forgives a step that was itself rounded, as minutes are to 0.017 hours.
         single = gaps[np.abs(gaps - guess) < 0.2 * guess]
         step = float(single.mean()) if single.size else guess
         multiples = gaps[gaps < 20.5 * step] / step
-        whole = np.abs(multiples - np.maximum(np.round(multiples), 1)) < 0.1
+        # A step that no gap shows is one of ten guesses, and a few gaps would fit one by chance.
+        slack = 0.1 if single.size else min(0.5 * 1e-3 ** (1 / max(multiples.size - 1, 1)), 0.1)
+        whole = np.abs(multiples - np.maximum(np.round(multiples), 1)) < slack
         if 2 * multiples.size >= gaps.size and whole.mean() >= 0.9:
             return float(f"{step:.9g}")
     return 0.0
@@ -153,15 +176,25 @@ def _comb(values: Array, counts: Counts, neighbours: Counts) -> NDArray[np.intp]
     runs = (
         teeth[run[0] : run[-1] + 2] for run in np.split(np.arange(gaps.size), breaks) if run.size
     )
-    long = [run for run in runs if run.size >= _LEAST_TEETH]
+    long = [run for run in runs if run.size >= LEAST_TEETH]
     return max(long, key=lambda run: int(counts[run].sum()), default=teeth[:0])
+
+
+def _are_peaks(ties: Ties, teeth: NDArray[np.intp]) -> bool:
+    """Whether the other values crowd about the teeth, where under heaps they would lie evenly."""
+    between = np.setdiff1d(np.arange(teeth[0], teeth[-1]), teeth)
+    phases = np.interp(ties.distinct[between], ties.distinct[teeth], np.arange(teeth.size)) % 1
+    counts, midway = ties.counts[between], np.abs(phases - 0.5) < 0.25
+    roomy = np.median(np.diff(ties.distinct[teeth])) > 6 * ties.resolution
+    held = counts.sum()
+    return bool(roomy and held > 0.05 * ties.counts.sum() and counts[midway].sum() < 0.05 * held)
 
 
 def _coarsest(ties: Ties) -> Ties:
     """`ties`, with the intervals of its coarsest comb if that holds a fifth of the data."""
     distinct, counts = ties.distinct, ties.counts
     teeth = _comb(distinct, counts, neighbour_counts(ties))
-    if counts[teeth].sum() < 0.2 * counts.sum():
+    if counts[teeth].sum() < 0.2 * counts.sum() or _are_peaks(ties, teeth):
         return ties
     while True:
         gaps = np.diff(distinct[teeth])
@@ -173,24 +206,32 @@ def _coarsest(ties: Ties) -> Ties:
         teeth = teeth[taller]
     inside = counts[teeth[0] : teeth[-1] + 1].sum()
     heaped = bool(counts[teeth].sum() < 0.9 * inside)
+    finer = ties if heaped and not _is_whole(gaps / gaps.min()) else None
     regular = np.abs(gaps / np.median(gaps) - 1) < 0.51
     if regular.mean() >= 0.7 and not np.all(np.diff(gaps) > 0.01 * gaps[1:]):
         # Teeth 2 and 3 cm apart stand for a grid of 2.54 cm: centre the intervals on that grid.
         ranks = np.append(0, np.cumsum(np.maximum(np.round(gaps / gaps[regular].mean()), 1)))
         step, start = np.polyfit(ranks, values - values[0], 1)
-        even = _stepped(distinct, counts, float(f"{step:.9g}"), heaped)
-        off_grid = np.zeros(distinct.size)
+        places = (distinct - values[0] - start) / step
+        off_grid = step * (places - np.floor(places + 0.51))
+        # If a whole stretch is finer, it joins the grid too, or its end would overlap as a bump.
+        beyond = (places < 0) | (places > ranks[-1])
+        beyond[teeth] = False
+        mixed = bool(counts[beyond & (np.abs(off_grid) > 0.05 * step)].sum() > 0.2 * counts.sum())
+        off_grid *= mixed
         off_grid[teeth] = values - values[0] - start - step * ranks
-        return replace(even, below=even.below + off_grid, above=even.above - off_grid)
+        even = _stepped(distinct, counts, float(f"{step:.9g}"), heaped or mixed)
+        return replace(even, below=even.below + off_grid, above=even.above - off_grid, finer=finer)
     tooth = np.searchsorted(values[:-1] + gaps / 2, distinct)
-    return Ties(distinct, counts, below[tooth], above[tooth], heaped=heaped)
+    return Ties(distinct, counts, below[tooth], above[tooth], heaped=heaped, finer=finer)
 
 
-def find_ties(x: Sorted, scaled: Sorted | None = None) -> Ties | None:
+def find_ties(x: Sorted, scaled: Sorted | None = None, logarithms: bool = False) -> Ties | None:
     """The ties of the sorted `x`, or None if it has none worth the name.
 
     If `x` is to be analyzed as `scaled`, that tells which values differ by round-off alone:
     1e-30 and 1e-20 are far apart on the log scale, however large the other values are.
+    With `logarithms`, that scale is the log scale, and buckets that grow need less proof.
     """
     tied = _tied(x if scaled is None else scaled)
     places, ranks = outline(x)
@@ -201,7 +242,7 @@ def find_ties(x: Sorted, scaled: Sorted | None = None) -> Ties | None:
     distinct, counts = places[starts], np.diff(below_each, append=x.size)
     if distinct.size == 1:
         return _stepped(distinct, counts, 0.0)
-    if buckets := growing_buckets(distinct, counts):
+    if buckets := growing_buckets(distinct, counts, logarithms):
         below, above, name = buckets
         return Ties(distinct, counts, below, above, rounding=name, growing=True)
     return _coarsest(_finest(distinct, counts))

@@ -1,0 +1,119 @@
+"""Ways of recording data that must not make modes. The truth is that of the population drawn."""
+
+import numpy as np
+import pytest
+
+from critband import analyze, dip_test, screen
+from critband.exceptions import TiesWarning
+
+
+def counts(draw, samples=10, **options):
+    draws = (draw(np.random.default_rng([3, seed])) for seed in range(samples))
+    return np.array([analyze(x, n_resamples=99, workers=1, **options).n_modes for x in draws])
+
+
+def whole(rng, n):
+    return rng.normal(70, 10, n).round()
+
+
+ONE_MODE = {
+    "an outlier above": lambda rng: np.append(whole(rng, 500), 999),
+    "an outlier below": lambda rng: np.append(rng.normal(70, 10, 500).round(1), -999),
+    "a score of 75 in percent": lambda rng: (rng.binomial(75, rng.beta(14, 6, 400)) / 0.75).round(),
+    "converted to coarser steps": lambda rng: (whole(rng, 5000) / 18).round(1),
+    "converted to finer steps": lambda rng: (whole(rng, 3000) * 1.3).round(),
+    "finer below 70": lambda rng: np.where(
+        (x := rng.normal(68, 4, 30_000)) < 70, x.round(1), x.round()
+    ),
+    "rounded rows, copied": lambda rng: np.repeat(whole(rng, 150), 3),
+    "few rows, copied": lambda rng: np.repeat(rng.normal(size=20), 10),
+    "a short dilution series": lambda rng: 2 ** rng.normal(3, 0.7, 30).round(),
+    "logarithms of rare counts": lambda rng: np.log1p(rng.poisson(0.01, 1000)),
+    "logarithms of small counts": lambda rng: np.log1p(rng.poisson(0.1, 2000)),
+}
+
+
+@pytest.mark.parametrize("name", ONE_MODE)
+def test_recording_makes_no_mode(name):
+    assert (counts(ONE_MODE[name]) > 1).sum() <= 1
+
+
+def test_uneven_steps_still_show_two_groups():
+    assert all(counts(lambda rng: (rng.normal([80, 125] * 1000, 10).round() * 1.2).round()) == 2)
+
+
+@pytest.mark.parametrize("width", [0.6, 1, 2])
+def test_narrow_groups_are_no_heaps_in_a_large_sample(width):
+    centres = np.repeat([100, 150, 230, 300], 3000)
+    result = analyze(np.random.default_rng(0).normal(centres, width).round(), n_resamples=99)
+    assert [round(mode.position) for mode in result.modes] == [100, 150, 230, 300]
+
+
+@pytest.mark.parametrize(
+    ("values", "modes"),
+    [
+        ((9, 10), 1),
+        ((3.33, 3.7), 1),
+        ((120, 130), 1),
+        ((0, np.log(2)), 1),
+        ((1, 5), 2),
+        ((0, 5), 2),
+    ],
+)
+def test_two_values_are_neighbours_unless_their_digits_part_them(values, modes):
+    assert analyze(values, counts=[50, 50]).n_modes == modes
+
+
+@pytest.mark.parametrize("values", [(4, 8, 16), (10, 100, 1000), (0.125, 0.25, 0.5)])
+def test_three_dilutions_are_neighbours(values):
+    assert analyze(values, counts=[25, 50, 25]).n_modes == 1
+
+
+def test_one_two_four_are_counts_unless_logarithms_are_asked_for():
+    assert analyze([1, 2, 4], counts=[25, 50, 25]).n_modes == 2
+    assert analyze([1, 2, 4], counts=[25, 50, 25], transform="log").n_modes == 1
+
+
+def test_rare_counts_are_no_discoveries_on_any_scale():
+    table = np.log1p(np.random.default_rng(0).poisson(0.002, (1000, 30)))
+    assert not (screen(table).q_value < 0.05).any()
+
+
+def test_uneven_steps_get_a_note_and_a_warning():
+    x = (whole(np.random.default_rng(0), 1000) * 1.1).round()
+    assert any("jump from one value" in note for note in analyze(x).notes)
+    with pytest.warns(TiesWarning, match="jump from one value"):
+        dip_test(x, n_resamples=9)
+
+
+@pytest.mark.parametrize(
+    ("skipped", "options", "said"),
+    [(3, {}, "rest on 3, which is far rarer"), (None, {"drop_zeros": True}, "dropped zeros")],
+)
+def test_a_hole_of_one_step_is_named(skipped, options, said):
+    x = np.random.default_rng(0).normal(1, 5, 2000).round()
+    x = x[x != skipped]
+    assert said in " ".join(analyze(x, **options).notes)
+    assert said in screen({"x": x}, **options).note.iloc[0]
+
+
+def test_a_mode_of_a_few_values_is_named():
+    x = np.append(np.random.default_rng(0).normal(70, 10, 500), [998.5, 998.7, 999])
+    assert any("Mode 2 holds only 3 values" in note for note in analyze(x).notes)
+
+
+def test_tiny_values_are_not_said_to_be_equal():
+    notes = " ".join(analyze(np.random.default_rng(0).gamma(0.05, 1, 2000)).notes)
+    assert "values are all but 0" in notes
+
+
+def test_one_bar_is_not_called_flat():
+    assert "flat" not in " ".join(analyze([0, 5], counts=[999, 1]).notes)
+
+
+def test_screen_says_when_its_resamples_hold_a_discovery_back():
+    table = np.random.default_rng(0).normal(size=(100, 12))
+    table[:50, 0] += 20
+    first = screen(table, n_resamples=99).iloc[0]
+    assert first.q_value > 0.05
+    assert "least that n_resamples allows" in first.note
