@@ -10,6 +10,7 @@ from .rounding import Ties, find_ties, neighbour_counts
 HANDFUL = 7
 _MOST_NAMED = 4
 _BY_CHANCE = 1.4  # smaller clumps are mostly the chance ties of a fine grid, which add no variance
+_MOST_LEVELS = 30  # so few values are a grid, however uneven, unless each was copied
 BLURS_AT = 0.75  # in steps; above this bandwidth, the ripple from rounding is under 1e-4
 
 
@@ -39,6 +40,9 @@ def clumping(ties: Ties) -> float | None:
         slow, steady = np.abs(changes[repeated]), np.abs(np.diff(changes)[repeated[1:]])
         if min(np.median(slow), 2 * np.median(steady)) < 0.25:
             return None
+    if ties.counts.size <= _MOST_LEVELS:
+        copies = float(np.gcd.reduce(ties.counts))
+        return copies if copies > 1 else None
     counts = ties.counts[ties.counts <= 5 * np.quantile(ties.counts, 0.9)].astype(np.float64)
     if (counts**2).sum() < _BY_CHANCE * counts.sum():
         return 1.0

@@ -95,6 +95,7 @@ def jumps_near(ties: Ties, places: Sequence[float], sign: int) -> list[float]:
     """The steps beside `places` that stand far above (`sign` 1) or below (-1) their neighbours."""
     if not (bars := _bars(ties)):
         return []
-    clear = np.flatnonzero(sign * bars.jumps > _CLEAR)
+    # Beside a floor or a ceiling, any bar looks low.
+    clear = 3 + np.flatnonzero(sign * bars.jumps[3:-3] > _CLEAR)
     near = np.abs(clear[:, None] - np.interp(places, ties.distinct, bars.at)) < 2.5
     return [float(step) for step in np.interp(clear[near.any(axis=1)], bars.at, ties.distinct)]
