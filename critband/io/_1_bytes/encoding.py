@@ -9,7 +9,8 @@ _CHARSET = re.compile(rb"<(?:meta[^>]{0,200}charset|\?xml[^>]{0,200}encoding)=[\
 
 def to_utf8(data: bytes, encoding: str | None) -> bytes:
     """Recode text as UTF-8 with no byte-order mark. ASCII is not copied."""
-    if encoding is not None or not data.isascii() or b"\0" in data:
+    binary = b"\0" in data
+    if encoding is not None or binary or not data.isascii():
         encoding = encoding or _detect(data)
         try:
             data = data.decode(encoding).lstrip("\ufeff").encode()
@@ -17,7 +18,8 @@ def to_utf8(data: bytes, encoding: str | None) -> bytes:
             raise DataReadError(
                 f"the file is damaged or is not {encoding} text ({error}); name its encoding="
             ) from None
-    if b"\0" in data or len(re.findall(rb"[\x01-\x08\x0e-\x19]", data[:4096])) > 8:
+        binary = b"\0" in data
+    if binary or len(re.findall(rb"[\x01-\x08\x0e-\x19]", data[:4096])) > 8:
         raise DataReadError("the file holds binary data, not text: it is damaged or misnamed")
     return data.removesuffix(b"\x1a")  # the end-of-file mark of DOS programs
 

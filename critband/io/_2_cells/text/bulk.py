@@ -34,11 +34,12 @@ from critband.io._2_cells.text.split import BLANKS, GAPS, WHOLE, Dialect, is_com
 from critband.io._errors import DataReadError
 
 THREADS = min(os.cpu_count() or 1, 8)
-PART_BYTES = 2**24  # joining smaller parts costs more than the threads save
+PART_BYTES = 2**21  # on smaller parts, starting pandas costs more than the threads save
 MIN_BYTES = 2**18  # below this, importing pandas costs more than it saves
 
 _WATCHED = frozenset(b'." \v\f\tuUsS')
 _INNER_QUOTE = re.compile(rb'"(?<=[^\s]")\S')
+_NUMERIC = slice(ord("-"), ord("9") + 1)  # the bytes with which a number begins
 _GLUE = "\x7f"
 
 
@@ -117,6 +118,12 @@ class _Middle(NamedTuple):
     comments: list[tuple[int, str]]
 
 
+def _all_begin_numbers(part: NDArray[np.uint8], breaks: NDArray[np.bool_]) -> bool:
+    """Tell that no line is an aside, in a quarter of the time that finding the lines takes."""
+    other = part - np.uint8(_NUMERIC.start) >= _NUMERIC.stop - _NUMERIC.start  # it wraps round
+    return not (other[0] or (other[1:] & breaks[:-1]).any())
+
+
 def _without_asides(data: bytes, start: int, stop: int, delimiter: str, first: int) -> _Middle:
     """Take blank rows and comments out from among the rows, a cacheful of lines at a time."""
     raw, padding = np.frombuffer(data, np.uint8), f" \t\r\n{delimiter}".encode()
@@ -127,7 +134,12 @@ def _without_asides(data: bytes, start: int, stop: int, delimiter: str, first: i
     at, number = start, first
     while at < stop:
         part = raw[at : data.find(b"\n", min(at + 2**18, stop - 1)) + 1]
-        ends = np.flatnonzero(part == ord("\n")) + 1
+        breaks = part == ord("\n")
+        if not pads[_NUMERIC].any() and _all_begin_numbers(part, breaks):
+            pieces.append(part.data)
+            at, number = at + part.size, number + int(np.count_nonzero(breaks))
+            continue
+        ends = np.flatnonzero(breaks) + 1
         starts = np.append(0, ends[:-1])
         # Only a line that begins with a comment mark, or is padding at both ends, needs a look.
         firsts = part[starts]
