@@ -10,6 +10,12 @@ from workflow.harness.common.jobs import Json
 ONCE = {"repeats": 1, "seconds": 0}
 
 
+def lap(call: Callable[[], object]) -> float:
+    start = perf_counter()
+    call()
+    return perf_counter() - start
+
+
 def median_seconds(
     call: Callable[[], object], timing: Json, warm_up: Callable[[], object] | None = None
 ) -> float:
@@ -18,7 +24,5 @@ def median_seconds(
     laps: list[float] = []
     deadline = perf_counter() + timing["seconds"]
     while len(laps) < timing["repeats"] or perf_counter() < deadline:
-        start = perf_counter()
-        call()
-        laps.append(perf_counter() - start)
+        laps.append(lap(call))
     return median(laps)

@@ -9,9 +9,10 @@ import numpy as np
 
 from workflow.harness.common.jobs import Json
 from workflow.harness.r import bridge
-from workflow.harness.timing.clock import ONCE, median_seconds
+from workflow.harness.timing.clock import ONCE, lap, median_seconds
 
 NO_R = "skipped: multimode did not run live"
+_TURNS = 3  # for each repeat
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,15 @@ class Bench:
     def cost(self, label: str, call: Callable[[], object]) -> Cost:
         """Time a call, then trace its memory."""
         return Cost(label, median_seconds(call, self.timing), peak_bytes(call))
+
+    def costs_by_turns(self, calls: dict[str, Callable[[], object]]) -> list[Cost]:
+        """Time threaded calls by turns, as the speed of a shared machine's cores drifts."""
+        turns = range(1 + _TURNS * self.timing["repeats"])
+        _warm_up, *rounds = ([lap(call) for call in calls.values()] for _ in turns)
+        return [
+            Cost(label, float(seconds), peak_bytes(call))
+            for (label, call), seconds in zip(calls.items(), np.median(rounds, axis=0), strict=True)
+        ]
 
     def r_seconds(self, x: np.ndarray, code: str, warm_up: str | None = None) -> float | None:
         """Time multimode, if it is live. Code that needs a cheaper `warm_up` is timed once."""

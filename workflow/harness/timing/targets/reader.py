@@ -24,10 +24,7 @@ def _compare(bench: Bench, path: Path, names: str) -> Json:
     read = partial(read_data, path, return_all=True)
     columns = pd.DataFrame(read()).to_numpy()
     right = columns.shape == values.shape and np.allclose(columns, values, rtol=1e-12, atol=0)
-    return time_ratio(
-        n,
-        bench.cost(f"read_data, {len(names)}-column CSV", read),
-        bench.cost("pandas.read_csv", partial(pd.read_csv, path)),
-        Target("at most", 2),
-        fault="" if right else "the values differ from those written",
-    )
+    label, theirs = f"read_data, {len(names)}-column CSV", partial(pd.read_csv, path)
+    ours, peer = bench.costs_by_turns({label: read, "pandas.read_csv": theirs})
+    fault = "" if right else "the values differ from those written"
+    return time_ratio(n, ours, peer, Target("at most", 2), "both use every core", fault)

@@ -69,6 +69,6 @@ def two_threads(bench: Bench, name: str, call: Callable[..., Any], n: int) -> Js
     one, two = (partial(call, n_resamples=count, workers=workers) for workers in (1, 2))
     first, second = asdict(one()), asdict(on_two)
     same = all(np.array_equal(first[key], second[key]) for key in first)
-    ours = bench.cost(f"{name}, two threads, B={count}", two)
+    ours, peer = bench.costs_by_turns({f"{name}, two threads, B={count}": two, "one thread": one})
     note, fault = ("identical results", "") if same else ("", "the results differ")
-    return speed_up(n, ours, bench.cost("one thread", one), 1.7, note, fault)
+    return speed_up(n, ours, peer, 1.7, note, fault)
