@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 from enum import Enum
+from functools import lru_cache
 
 import numpy as np
 
@@ -111,6 +112,7 @@ def value_of(cell: Cell, marks: str = ".,") -> float:
     return next((value for mark in marks if (value := parse(cell, mark)) is not None), math.nan)
 
 
+@lru_cache(maxsize=4096)  # each guess at the layout asks about the same first rows
 def kind_of(cell: Cell) -> Kind:
     """Classify a cell. A number in either decimal convention is a number."""
     if isinstance(cell, float):

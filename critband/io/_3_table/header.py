@@ -116,8 +116,8 @@ def _first_numbered(top: Profile) -> int | None:
     ]
     prose, narrow = True, True
     for count, (last, i) in enumerate(pairwise(numbered), 1):
-        prose &= top.is_prose(last)
-        narrow &= top.is_narrow(last) or top.is_wide(last)
+        prose = prose and top.is_prose(last)
+        narrow = narrow and (top.is_narrow(last) or top.is_wide(last))
         heading = next((h for h in range(last + 1, i) if top.is_full_heading(h)), None)
         apart = count == 1 and top.follows_gap(i)
         if heading is None and (narrow or apart) and _may_head(top, i):
