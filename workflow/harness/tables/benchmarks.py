@@ -54,11 +54,11 @@ def build(cases: Sequence[Case], results: Results) -> Table:
         else f"The large inputs were scaled by {scale:g}, so no target is judged.",
         "A speed-up is the other's time over critband's. A time or memory ratio is critband's over "
         "the other's. Both sides are measured in one job, with no other job running, "
-        "on one thread unless the row says two.",
+        "on one thread unless the row says otherwise.",
         *dict.fromkeys(
             f"Times are medians, after a warm-up, of at least {group['timing']['repeats']} calls "
-            f"and {group['timing']['seconds']:g} s. analyze, screen, R's loop and the compiling "
-            "calls are timed once."
+            f"and {group['timing']['seconds']:g} s. Threaded calls take turns with their peers. "
+            "analyze, screen, R's loop and the compiling calls are timed once."
             for group in groups
         ),
         "Peak memory is the most that a call holds beyond its input, as tracemalloc sees it. "
