@@ -19,6 +19,7 @@ from .jit import Array, any_int, kernel, vector_kernel
 MOMENTS = 16
 CENTRE = MOMENTS  # the table's last row
 CUTOFF = 10.5  # in h; farther points add under 1e-22 each
+KEPT_ENDS = 120  # bins whose ends need no second search; few, so that their array is cheap
 LANES = 8  # sums run over whole vectors, so the table ends in this many empty bins
 
 
@@ -72,15 +73,18 @@ def make_bins(x: Array, weights: Array, h: float) -> Bins:
     """Bin the sorted `x` for bandwidths of `h` and above. Empty `weights` mean all ones."""
     width = 0.5 * h
     size, start = 0, any_int(0)
+    ends = np.empty(KEPT_ENDS, np.int64)
     while start < x.size:
         start = _run_end(x, start, width)
+        if size < KEPT_ENDS:
+            ends[size] = start
         size += 1
     table = np.zeros((MOMENTS + 1, size + LANES))
     weighted = weights.size > 0
     scale = 1.0 / width
     start = 0
     for j in range(size):
-        end = _run_end(x, start, width)
+        end = ends[j] if j < KEPT_ENDS else _run_end(x, start, width)
         centre = x[start] + 0.5 * (x[end - 1] - x[start])
         # Scalars stay in vector registers; an array of sums would not.
         s0 = s1 = s2 = s3 = s4 = s5 = s6 = s7 = s8 = s9 = s10 = s11 = s12 = s13 = s14 = s15 = 0.0

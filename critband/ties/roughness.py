@@ -25,6 +25,7 @@ UNEVEN = (
     "units, heaping or copied rows"
 )
 _LEAST_VALUES = 10  # among fewer, one step is a fair width for a mode or a valley
+_MOST_VALUES = 50_000  # among more, each block that the test sees evens out dozens of steps
 _LONGEST_GAP = 5  # in steps; a bar looks only two steps each way
 _FLANK = 3.0  # a neighbour that stands so far above the next bar is the side of a narrow peak
 _SIZES = (1.5, 2.0, 2.5, 3.0, 3.5)  # of jumps; chance makes each no more often than a normal value
@@ -42,7 +43,7 @@ class _Bars(NamedTuple):
 
 def _bars(ties: Ties) -> _Bars | None:
     """The bar chart with its empty bars, if there is one of many equal steps."""
-    if not ties.step or ties.distinct.size < _LEAST_VALUES:
+    if not ties.step or not _LEAST_VALUES <= ties.distinct.size <= _MOST_VALUES:
         return None
     steps = np.rint(np.minimum(np.diff(ties.distinct), _LONGEST_GAP * ties.step) / ties.step)
     at = np.append(0, np.cumsum(steps)).astype(np.intp)
@@ -80,9 +81,9 @@ def roughness(ties: Ties) -> float:
     The second difference of independent counts has six times their variance. A spike makes three
     large ones, and the largest six are trimmed so that it does not stand for the whole.
     """
-    if not (bars := _bars(ties)):
+    if not ties.step or ties.distinct.size < _LEAST_VALUES:
         return 1.0
-    if not _are_too_many(bars):
+    if not ((bars := _bars(ties)) and _are_too_many(bars)):
         # A few copies of each row jump too little to be sure of, but leave a common divisor.
         copies = int(np.gcd.reduce(ties.counts))
         return float(copies if copies < _ROUND_COUNTS else 1)
