@@ -22,7 +22,7 @@ class Mesh(NamedTuple):
 
 
 FINE = Mesh(0.5, 7.0, 0.5)  # an error under 1e-10
-COARSE = Mesh(1.0, 5.0, 1.5)  # under 1e-6, which is how well a resample's bandwidth is known
+COARSE = Mesh(1.0, 5.0, 2.0)  # under 1e-6, which is how well a resample's bandwidth is known
 
 
 @vector_kernel

@@ -8,17 +8,17 @@ hide between nodes, however close they are.
 
 A slope smaller than its round-off has no sign. The modes found are therefore certain, and where
 more could hide under the round-off the walk reports *doubt*.
+
+Bins may be up to twice as wide as exactness allows. Their error then counts as round-off.
 """
 
 import numpy as np
 
-from .bins import CENTRE, Bins, evaluate
+from .bins import CENTRE, MOMENTS, Bins, evaluate
 from .jit import Array, kernel
 
 NOISE = 4e-15  # round-off in the slope, as a share of the local mass
-# The estimate is convex farther than h from every point, so no mode lies there. The rest is
-# half a bin and a margin.
-REACH = 1.35
+REACH = 1.1  # with a margin: farther than h from every point, the estimate is convex
 MAX_DEPTH = 44
 
 # Columns of a crossing: its anchor, offsets on either side of it, and an interpolated offset.
@@ -29,10 +29,11 @@ SPLIT, DONE, DOUBT = 0, 1, 2
 
 
 @kernel
-def _judge(a: Node, b: Node, s: float) -> int:
+def _judge(a: Node, b: Node, s: float, blur: float, noise: float) -> int:
     """Whether the ends `a` and `b` of a cell of width `s` tell all about the slope inside it."""
     mass = max(a[5], b[5])
-    noise = NOISE * mass
+    noise *= mass
+    mass *= blur  # it is taken at the bins' centres, so wider bins leave more of it out
     s2 = s * s
     s3 = s2 * s
 
@@ -67,6 +68,8 @@ def find_crossings(bins: Bins, h: float) -> tuple[Array, bool]:
     rows = np.empty((4 * bins.size + 5, 4))
     pending = np.empty((MAX_DEPTH, 7))  # right ends of halved cells: a node and its offset
     scale = 1.0 / h
+    blur = max(2.0 * bins.width / h, 1.0)
+    noise, reach = NOISE * blur**MOMENTS, REACH + 0.25 * blur  # the latter from a bin's centre
     found, depth, doubt = 0, 0, False
     j, y = 0, -0.5
     a = evaluate(bins, h, centres[0], y)
@@ -87,12 +90,12 @@ def find_crossings(bins: Bins, h: float) -> tuple[Array, bool]:
             if j + 1 == bins.size:
                 if y >= 0.5:
                     break
-            elif y >= REACH and (centres[j + 1] - centres[j]) * scale - y > REACH:
-                j, right, in_gap = j + 1, -REACH, True
+            elif y >= reach and (centres[j + 1] - centres[j]) * scale - y > reach:
+                j, right, in_gap = j + 1, -reach, True
             b = evaluate(bins, h, centres[j], right)
 
         while not in_gap:
-            verdict = _judge(a, b, right - y)
+            verdict = _judge(a, b, right - y, blur, noise)
             if verdict != SPLIT or depth == MAX_DEPTH or right - y < 1e-12:
                 doubt = doubt or verdict != DONE
                 break
@@ -104,7 +107,7 @@ def find_crossings(bins: Bins, h: float) -> tuple[Array, bool]:
             b = evaluate(bins, h, centres[j], right)
 
         a, y = b, right
-        if abs(a[1]) > NOISE * a[5]:
+        if abs(a[1]) > noise * a[5]:
             if (a[1] > 0) != (sure_slope > 0):
                 if found == rows.shape[0]:
                     return rows, True

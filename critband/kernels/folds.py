@@ -11,7 +11,7 @@ from .crossings import ANCHOR, GUESS
 from .jit import Array, kernel
 
 NEAR = 3.0  # in h; Newton's method does not reach the fold of a pair that is farther apart
-SHARP = 1e-6  # a third derivative under this share of the local mass could be round-off
+SHARP = 3e-4  # under this share of the local mass in f''', wide bins can move a fold by 2e-7
 
 
 @kernel

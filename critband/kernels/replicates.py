@@ -60,9 +60,12 @@ def bandwidths(samples: Array, mod0: int, typical: float) -> Array:
     unweighted = np.empty(0)
     result = np.empty(samples.shape[0])
     for i in range(result.size):
-        _, h, status, _ = search(
-            samples[i], unweighted, mod0, SMALLEST, RTOL, any_bool(True), 0.8 * typical
-        )
+        for hint in (0.8 * typical, 0.0):  # what wide bins leave in doubt, exact ones may decide
+            _, h, status, _ = search(
+                samples[i], unweighted, mod0, SMALLEST, RTOL, any_bool(True), hint
+            )
+            if status == FOUND or hint == 0:
+                break
         result[i] = h if status == FOUND else np.nan
         if typical > 0 and result[i] > 0:
             typical *= (h / typical) ** (1.0 / min(i + 2, 16))  # a running geometric mean

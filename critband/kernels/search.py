@@ -60,7 +60,8 @@ def search(
 ) -> tuple[float, float, int, float]:
     """Bracket the critical bandwidth of the sorted `x` to `rtol`, not looking below `floor`.
 
-    For a resample, a positive `hint` is the first bandwidth to try, a little under the answer.
+    For a resample, a positive `hint` is the first bandwidth to try, a little under the answer. Its
+    bins are twice as wide, which halves their number and is exact enough for an `rtol` of 1e-6.
     Returns a bandwidth with more than `mod0` modes, one with at most `mod0`, how the search
     ended, and the number of points in the lightest mode at the former, which a resample may lack.
     """
@@ -74,10 +75,11 @@ def search(
     # From half the range upwards, the estimate is log-concave.
     high, high_count, high_doubt = 0.51 * (x[-1] - x[0]), 1, False
     while True:
-        low = max(hint if 0.0 < hint < high else 0.6 * high, floor)
+        step = 0.75 if 0.5 * hint < high <= hint else 0.6  # a hint seldom misses by much
+        low = max(hint if 0.0 < hint < high else step * high, floor)
         if high <= floor:
             return 0.0, high, BELOW_FLOOR, np.inf
-        bins = make_bins(x, weights, low)
+        bins = make_bins(x, weights, 2.0 * low if hint > 0 else low)
         crossings, low_doubt = find_crossings(bins, low)
         if mode_count(crossings) > mod0:
             break
