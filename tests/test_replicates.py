@@ -63,6 +63,27 @@ def test_a_mode_that_drifts_into_the_support_is_found():
     assert too_many_restricted(x[None], h, rule)[0] == 1
 
 
+@pytest.mark.parametrize("window", [3e-5, 1e-6, 1e-8])
+@pytest.mark.parametrize("weight", [2, 3, 4, 5])
+def test_a_mode_that_enters_the_support_just_before_it_vanishes_is_found(weight, window):
+    x = np.array([*[-2.0] * weight, 0, 1])
+    fold = oracle.critical_bandwidth(x)
+    end = oracle.extrema(x, fold * (1 - window))[-1]
+    assert oracle.count_restricted(x, fold * (1 - 2 * window), 0, -3, end) == 1
+    assert oracle.count_restricted(x, fold * (1 - window / 2), 0, -3, end) == 2
+    rule = solver.make_rule(1, 0, -3, end)
+    assert solver.solve_sorted(x, rule).h == pytest.approx(fold, rel=1e-9)
+    assert too_many_restricted(x[None], 0.8 * fold, rule)[0] == 1
+
+
+@pytest.mark.parametrize("size", [12, 20, 30])
+def test_exact_bins_decide_a_resample_that_wide_bins_leave_in_doubt(size):
+    x, rule = np.arange(size) + 1e-7 * np.sin(np.arange(size)), solver.make_rule(1, 0, None, None)
+    h = solver.solve_rows(x[None], rule, 2.0)[0]
+    assert oracle.count_modes(x, h * (1 - 2e-6)) > 1
+    assert oracle.count_modes(x, h * (1 + 2e-6)) == 1
+
+
 @pytest.mark.parametrize(("mesh", "error"), [(FINE, 1e-10), (COARSE, 1e-6)])
 def test_cramer_von_mises_matches_the_direct_sum(mesh, error):
     for seed in range(60):

@@ -17,7 +17,8 @@ from .jit import Array, any_bool, kernel
 from .search import BELOW_FLOOR, FOUND, clear_of_doubt, search
 
 # Steps are in log h.
-LEAST_STEP = 1e-4  # a window of extra modes that is narrower than this may be stepped over
+LEAST_STEP = 1e-4  # a narrower window of extra modes may be stepped over, if it leaves no trace
+FINEST_STEP = 1e-10  # where the census changes: a mode moves fast just before it vanishes
 FINAL_STEP = 4e-3  # a bracket this narrow is taken to hold one crossing
 LIFT = 1.3  # about how much the tail of the rest raises a stray mode when it merges
 DRIFT = 3.0  # over a step s, a mode moves less than DRIFT sqrt(s) h; at a fork, 2.45 sqrt(s) h
@@ -84,6 +85,11 @@ def take_census(bins: Bins, h: float, rule: Rule, step: float) -> Census:
 
 
 @kernel
+def _tally(census: Census) -> tuple[int, int, int]:
+    return census.left, census.counted, census.right
+
+
+@kernel
 def restricted_search(
     x: Array, weights: Array, rule: Rule, floor: float, rtol: float, secant: bool
 ) -> tuple[float, float, int, float]:
@@ -105,9 +111,10 @@ def restricted_search(
             bins = make_bins(x, weights, max(0.7 * h, floor))
         census = take_census(bins, h, rule, step)
         outside = min(census.left, upper.left) + min(census.right, upper.right)
+        least = LEAST_STEP if _tally(census) == _tally(upper) else FINEST_STEP
         if census.counted > rule.mod0:
             low, lower = h, census
-        elif min(census.near, census.prominent - outside) > rule.mod0 and step > LEAST_STEP:
+        elif min(census.near, census.prominent - outside) > rule.mod0 and step > least:
             step *= 0.5
         else:
             high, upper, step = h, census, min(2.0 * step, 0.4)
