@@ -4,16 +4,18 @@ import os
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from typing import Literal, TypeVar, Unpack, overload
+from typing import BinaryIO, Literal, TypeVar, Unpack, overload
 
 import numpy as np
 
 from critband.exceptions import warn
+from critband.io._1_bytes.ends import Ends, NeedsWholeFileError
 from critband.io._1_bytes.identify import identify
-from critband.io._1_bytes.source import Buffer, load_buffer, load_path
+from critband.io._1_bytes.source import Buffer, load_buffer, load_file, open_path
 from critband.io._1_bytes.unpack import unpack
 from critband.io._2_cells.formats import read_grids
 from critband.io._2_cells.grid import Floats, NeedsAllCellsError
+from critband.io._2_cells.text import delimited
 from critband.io._3_table.body import Body
 from critband.io._4_numbers.select import aligned_table, all_columns, choose_body, one_column
 from critband.io._errors import DataReadError, DataReadWarning
@@ -23,6 +25,8 @@ from critband.io._results import Column, Table
 Key = str | int | None
 Path = str | os.PathLike[str]
 Result = TypeVar("Result")
+
+_PLAIN_TEXT = (".csv", ".tsv", ".tab", ".txt", ".dat")
 
 
 @overload
@@ -239,7 +243,7 @@ def read_with(
     filename: Path | None = None,
     **options: Unpack[ReadOptions],
 ) -> Result:
-    """Read whatever `extract` takes from the table. It may be called twice."""
+    """Read whatever `extract` takes from the table. It may be called more than once."""
     return _read(source, filename, _settings(sheet, column, options), extract)
 
 
@@ -260,14 +264,19 @@ def _read(
     label = filename or (source if is_path else getattr(source, "name", None))
     name = os.fsdecode(label) if isinstance(label, str | os.PathLike) else "buffer"
     try:
+        found = None
         if isinstance(source, str | os.PathLike):
-            data = load_path(source, options)
+            with open_path(source, options) as file:
+                found = _parse_from_disk(file, name, options, extract)
+                data = b"" if found else load_file(file, options)
         else:
             data, decoded = load_buffer(source, options)
             options = replace(options, encoding="utf-8") if decoded else options
-        data, suffix = unpack(data, name, options)
-        kind, data = identify(data, suffix, options.encoding)
-        result, notes = _parse(data, kind, suffix, options, extract)
+        if not found:
+            data, suffix = unpack(data, name, options)
+            kind, data = identify(data, suffix, options.encoding)
+            found = _parse(data, kind, suffix, options, extract)
+        result, notes = found
     except DataReadError as error:
         raise type(error)(f"{name}: {error}") from None
     except MemoryError:
@@ -278,6 +287,22 @@ def _read(
     for note in dict.fromkeys(notes):
         warn(f"{name}: {note}", DataReadWarning)
     return result
+
+
+@np.errstate(all="ignore")
+def _parse_from_disk(
+    file: BinaryIO, name: str, options: Options, extract: Callable[[Body, Options], Result]
+) -> tuple[Result, list[str]] | None:
+    """Read a long, regular text file without loading it. Any doubt or fault is left to `_parse`."""
+    suffix = os.path.splitext(name)[1].lower()
+    if suffix in _PLAIN_TEXT and options.encoding is None:
+        with suppress(NeedsWholeFileError, NeedsAllCellsError, DataReadError):
+            ends = Ends(file)
+            kind, data = identify(ends.data, suffix, None)
+            if kind == "delimited":
+                body = choose_body(delimited.read(data, suffix, options, ends), options)
+                return extract(body, options), body.notes
+    return None
 
 
 @np.errstate(all="ignore")  # a file's numbers may overflow in any guess about its layout

@@ -2,6 +2,8 @@
 
 import re
 
+import numpy as np
+
 from critband.io._errors import DataReadError
 
 _CHARSET = re.compile(rb"<(?:meta[^>]{0,200}charset|\?xml[^>]{0,200}encoding)=[\"']?([\w-]+)", re.I)
@@ -9,8 +11,8 @@ _CHARSET = re.compile(rb"<(?:meta[^>]{0,200}charset|\?xml[^>]{0,200}encoding)=[\
 
 def to_utf8(data: bytes, encoding: str | None) -> bytes:
     """Recode text as UTF-8 with no byte-order mark. ASCII is not copied."""
-    binary = b"\0" in data
-    if encoding is not None or binary or not data.isascii():
+    binary = False
+    if encoding is not None or not _is_ascii_text(data):
         encoding = encoding or _detect(data)
         try:
             data = data.decode(encoding).lstrip("\ufeff").encode()
@@ -22,6 +24,16 @@ def to_utf8(data: bytes, encoding: str | None) -> bytes:
     if binary or len(re.findall(rb"[\x01-\x08\x0e-\x19]", data[:4096])) > 8:
         raise DataReadError("the file holds binary data, not text: it is damaged or misnamed")
     return data.removesuffix(b"\x1a")  # the end-of-file mark of DOS programs
+
+
+def is_utf8_text(data: bytes) -> bool:
+    """Say whether bytes are UTF-8 with no NUL."""
+    return _is_ascii_text(data) or (b"\0" not in data and _decodes(data, "utf-8"))
+
+
+def _is_ascii_text(data: bytes) -> bool:
+    """As signed bytes, all that is not ASCII is negative, so one pass finds both it and NUL."""
+    return bool(np.frombuffer(data, np.int8).min(initial=1) > 0)
 
 
 def _detect(data: bytes) -> str:

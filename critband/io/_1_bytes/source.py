@@ -3,7 +3,9 @@
 import io
 import os
 import re
-from typing import IO
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO, BinaryIO
 
 from critband.io._errors import DataReadError, MissingFileError
 from critband.io._options import Options
@@ -13,19 +15,26 @@ Buffer = IO[bytes] | IO[str] | bytes | bytearray | memoryview
 _CHUNK = 2**24
 
 
-def load_path(path: str | os.PathLike[str], options: Options) -> bytes:
-    """Read a local file."""
+@contextmanager
+def open_path(path: str | os.PathLike[str], options: Options) -> Iterator[BinaryIO]:
+    """Open a local file."""
     if re.match(r"[a-zA-Z][\w+]+://", os.fsdecode(path)):
         raise DataReadError("URLs are not fetched; download the file and pass its path")
     try:
         with open(os.path.expanduser(path), "rb") as file:
-            size = os.fstat(file.fileno()).st_size
-            options.check("max_bytes", size)
-            return drain(file, options, "max_bytes", size + 1)
+            options.check("max_bytes", os.fstat(file.fileno()).st_size)
+            yield file
     except FileNotFoundError:
         raise MissingFileError("there is no such file") from None
     except OSError as error:
         raise DataReadError(f"the file cannot be opened: {error.strerror}") from None
+
+
+def load_file(file: BinaryIO, options: Options) -> bytes:
+    """Read all of what `open_path` opened, which may be a pipe."""
+    if file.seekable():
+        file.seek(0)
+    return drain(file, options, "max_bytes", os.fstat(file.fileno()).st_size + 1)
 
 
 def load_buffer(buf: Buffer, options: Options) -> tuple[bytes, bool]:

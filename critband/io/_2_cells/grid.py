@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Cell = str | float  # a float where the format stores a number as such; "" where empty
 Row = list[Cell]
+Block = tuple[Floats, ...] | Row  # floats stay in the pieces they were read in, to be copied once
 
 # A table's layout is judged from its two ends, so the middle of a long one can be read in bulk.
 FOOT_ROWS = 15
@@ -28,7 +29,7 @@ class Bulk:
     """The middle rows, by column: floats where every cell is a plain number or missing."""
 
     numbers: Sequence[int] | NDArray[np.intp]  # each row's number in messages
-    columns: list[Floats | Row]
+    columns: list[Block]
     decimal: str | None  # the mark with which the floats were read, if they were text
 
 

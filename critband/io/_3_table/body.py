@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, pairwise, zip_longest
+from itertools import accumulate, chain, pairwise, zip_longest
 from operator import itemgetter
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from critband.io._2_cells.decimal import Evidence, weigh
 from critband.io._2_cells.grid import (
     FOOT_ROWS,
+    Block,
     Cell,
     Floats,
     Grid,
@@ -64,7 +65,8 @@ class Body:
     def cells(self, j: int) -> Row:
         """Give all of column `j`, with those rows that are in the bulk."""
         cells, block = self.columns[j], self.grid.bulk.columns[j] if self.grid.bulk else []
-        return [*cells[: self.split], *block, *cells[self.split :]]
+        middle = block if isinstance(block, list) else chain.from_iterable(block)
+        return [*cells[: self.split], *middle, *cells[self.split :]]
 
     @cached_property
     def evidence(self) -> Evidence:
@@ -150,20 +152,24 @@ def _header_index(grid: Grid, numbers: list[int], number: int) -> int:
     return numbers.index(number)
 
 
-def _values(grid: Grid, rows: list[Row], numbers: list[int], j: int) -> Floats:
-    """Give the numbers in a column, under either decimal mark, and NaN for its other cells."""
+def _values(grid: Grid, rows: list[Row], numbers: list[int], j: int) -> list[Floats]:
+    """Give a column's numbers in pieces, under either decimal mark; NaN for its other cells."""
     cells = [cell_at(row, j) for row in rows]
     mark = weigh(cells[:20]).mark or ("," if grid.delimiter == ";" else ".")
     marks = ",." if mark == "," else ".,"
-    parts: list[Floats | Row] = [cells[:-FOOT_ROWS], cells[-FOOT_ROWS:]]
+    parts: list[Block] = [cells[:-FOOT_ROWS], cells[-FOOT_ROWS:]]
     if grid.bulk and j < len(grid.bulk.columns):
         split = bisect_left(numbers, grid.bulk.numbers[0])
         parts = [cells[:split], grid.bulk.columns[j], cells[split:]]
-    for k, part in enumerate(parts):
-        if isinstance(part, list):
-            plain = parse_plain(part)
-            parts[k] = np.array([value_of(c, marks) for c in part]) if plain is None else plain
-    return np.concatenate(parts)
+    pieces: list[Floats] = []
+    for part in parts:
+        if not isinstance(part, list):
+            pieces += part
+        elif (plain := parse_plain(part)) is not None:
+            pieces.append(plain)
+        else:
+            pieces.append(np.array([value_of(cell, marks) for cell in part]))
+    return pieces
 
 
 def _as_vector(rows: list[Row], numbers: list[int]) -> list[tuple[int, Cell]]:
@@ -195,7 +201,7 @@ def _with_empty_cells(
         if inside.any():
             at = np.searchsorted(bulk.numbers, gaps[inside])
             bulk.numbers = np.insert(bulk.numbers, at, gaps[inside])
-            bulk.columns[0] = np.insert(np.asarray(bulk.columns[0]), at, np.nan)
+            bulk.columns[0] = (np.insert(np.hstack(bulk.columns[0]), at, np.nan),)
         gaps = gaps[~inside]
     inner = [(number, "") for number in gaps.tolist()]
     merged = sorted([*zip(numbers, cells, strict=True), *inner], key=itemgetter(0))

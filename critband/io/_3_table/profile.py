@@ -133,8 +133,11 @@ class Profile:
 
     def is_round(self, i: int) -> bool:
         """Say whether a row's numbers are whole and differ, unlike a column or more below."""
-        own, rest = [*map(whole, self.numbers_in(i))], [*map(whole, self.numbers_under(i))]
-        return None not in own and len(set(own)) > 1 and rest.count(None) > max(0.3 * len(rest), 5)
+        own = {*map(whole, self.numbers_in(i))}
+        if None in own or len(own) < 2:
+            return False
+        rest = [*map(whole, self.numbers_under(i))]
+        return rest.count(None) > max(0.3 * len(rest), 5)
 
     def is_formats(self, i: int) -> bool:
         texts = list(filter(None, self.texts(i)))

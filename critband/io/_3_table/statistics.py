@@ -28,16 +28,23 @@ def chance_of(value: Any, width: Any, n: Any, sd: Any, low: Any, high: Any) -> A
 class Statistics:
     """The sum, mean and spreads of a column without its last few rows, for one pass over it."""
 
-    def __init__(self, values: Floats) -> None:
-        self.recent, rest = values[-_RECENT:].copy(), values[:-_RECENT]
+    def __init__(self, pieces: list[Floats]) -> None:
+        self.recent = np.concatenate([piece[-_RECENT:] for piece in pieces])[-_RECENT:]
         self.origin = float(np.fmin.reduce(self.recent))
         self.n, self.sum, self.squares = 0, 0.0, 0.0
-        for i in range(0, rest.size, 2**15):  # in parts that stay in the cache
-            part = rest[i : i + 2**15] - self.origin
-            part = part[~np.isnan(part)] if np.isnan(part.sum()) else part
-            self.n, self.sum = self.n + part.size, self.sum + part.sum()
-            self.squares += np.einsum("i,i", part, part)
+        left = sum(piece.size for piece in pieces) - self.recent.size
+        for piece in pieces:
+            rest, left = piece[:left], max(left - piece.size, 0)
+            for i in range(0, rest.size, 2**15):  # in parts that stay in the cache
+                self._add(rest[i : i + 2**15] - self.origin)
         self.places = max(map(_places, self.recent[: -FOOT_ROWS or None][:50].tolist()), default=-1)
+
+    def _add(self, part: Floats) -> None:
+        if np.isnan(total := part.sum()):
+            part = part[~np.isnan(part)]
+            total = part.sum()
+        self.n, self.sum = self.n + part.size, self.sum + total
+        self.squares += np.einsum("i,i", part, part)
 
     def match(self, cell: Cell, back: int, skip: int) -> tuple[str, float]:
         """Name the statistic in a cell `back` rows from the end, and the chance of such a match."""

@@ -46,10 +46,10 @@ def find_end(
     rows: list[Row],
     numbers: list[int],
     head: int,
-    column: Callable[[int], Floats],
+    column: Callable[[int], list[Floats]],
     notes: list[str],
 ) -> int:
-    """Give the end of the data in `rows`. `column` gives all of a column's numbers."""
+    """Give the end of the data in `rows`. `column` gives a column's numbers, in pieces."""
     end = _before_rules(rows, len(rows))
     closing: dict[int, _Closing] = {}
     for i in reversed(range(max(1, len(rows) - FOOT_ROWS), end)):

@@ -68,7 +68,7 @@ def convert(body: Body, j: int, decimal: str | None, *, insist: bool = False) ->
         if block is not None:
             if body.grid.bulk and body.grid.bulk.decimal == ("," if points else "."):
                 raise NeedsAllCellsError
-            values = np.concatenate([values[: body.split], block, values[body.split :]])
+            values = np.concatenate([values[: body.split], *block, values[body.split :]])
         lead = list(cells[: body.head])
         note = None if decimal or not points else doubt_points(lead, body.evidence, semicolons)
         return Converted(name, _numeric_role(body, j, values), values, note=note)

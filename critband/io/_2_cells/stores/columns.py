@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from critband.io._2_cells.grid import FOOT_ROWS, Bulk, Floats, Grid, Row, head_rows, to_cell
+from critband.io._2_cells.grid import FOOT_ROWS, Block, Bulk, Floats, Grid, Row, head_rows, to_cell
 from critband.io._errors import DataReadError
 from critband.io._options import Options
 
@@ -30,11 +30,14 @@ def grid_of(names: list[str], arrays: Sequence[NDArray[Any]], options: Options) 
     start, stop = head_rows(len(columns)), size - FOOT_ROWS - 1
     if stop <= start or not options.bulk:
         return Grid(_rows(columns, slice(None)), names=names)
+    blocks: list[Block] = [
+        c[start:stop] if isinstance(c, list) else (c[start:stop],) for c in columns
+    ]
     return Grid(
         _rows(columns, slice(start)) + _rows(columns, slice(stop, None)),
         numbers=[*range(1, start + 1), *range(stop + 1, size + 1)],
         names=names,
-        bulk=Bulk(range(start + 1, stop + 1), [column[start:stop] for column in columns], None),
+        bulk=Bulk(range(start + 1, stop + 1), blocks, None),
     )
 
 

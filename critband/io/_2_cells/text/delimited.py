@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterable
 from itertools import islice
 
+from critband.io._1_bytes.ends import Ends, NeedsWholeFileError
 from critband.io._2_cells.grid import Grid
-from critband.io._2_cells.text.bulk import count_cells, lines_of, read_in_bulk
+from critband.io._2_cells.text.bulk import read_in_bulk
 from critband.io._2_cells.text.intervals import rejoin_intervals
+from critband.io._2_cells.text.raw import count_cells, lines_of
 from critband.io._2_cells.text.sniff import find_delimiter
 from critband.io._2_cells.text.split import Dialect, is_comment, split_line, split_lines
 from critband.io._errors import DataReadError
@@ -16,8 +18,8 @@ _SEP_LINE = re.compile(rb'"?sep=([\t -~])"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
 _MARKED = re.compile(rb"([!%\\]|//).*\n(?:\1.*\n|\r?\n)*+(?=(.*\n?))")
 
 
-def read(data: bytes, suffix: str, options: Options) -> list[Grid]:
-    """Give the file's one table."""
+def read(data: bytes, suffix: str, options: Options, ends: Ends | None = None) -> list[Grid]:
+    """Give the file's one table. With `ends`, the `data` are only those."""
     delimiter, first = options.delimiter, 1
     if declared := _SEP_LINE.match(data):
         delimiter = delimiter or declared[1].decode().replace('"', ",")
@@ -39,12 +41,16 @@ def read(data: bytes, suffix: str, options: Options) -> list[Grid]:
     width = len(split_line(sample[-1], delimiter))
 
     # Counting costs the fast path a tenth of its time, and the shared step counts again anyway.
-    if len(data) > 4 * options.max_cells:
+    if (ends.size if ends else len(data)) > 4 * options.max_cells:
+        if ends:
+            raise NeedsWholeFileError
         options.check("max_cells", count_cells(data, delimiter))
     grid = None
     if options.bulk and comments:
-        grid = read_in_bulk(data, dialect, width, first, options.decimal)
+        grid = read_in_bulk(data, dialect, width, first, options.decimal, ends)
     if grid is None:
+        if ends:
+            raise NeedsWholeFileError
         options.check("max_cells", count_cells(data, delimiter))
         grid = split_lines(enumerate(lines_of(data), first), dialect)
     # R quotes the names and the labels, but not the numbers.
