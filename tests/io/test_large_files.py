@@ -9,7 +9,7 @@ import pytest
 
 from critband.io import DataReadError, DataReadWarning, _api, read_data, read_table
 from critband.io._1_bytes import ends
-from critband.io._2_cells.text import bulk, stretch
+from critband.io._2_cells.text import bulk, frames, stretch
 
 from .support import with_warnings
 from .test_fast_path import ODD_CELLS
@@ -23,6 +23,7 @@ def small_parts(monkeypatch):
     monkeypatch.setattr(ends, "END_BYTES", 3400)
     monkeypatch.setattr(bulk, "PART_BYTES", 1)
     monkeypatch.setattr(bulk, "THREADS", 5)
+    monkeypatch.setattr(frames, "CHUNK_CELLS", 128)
     monkeypatch.setattr(stretch, "BLOCK_BYTES", 700)
     monkeypatch.setattr(bulk, "MIN_BYTES", 0)
 
@@ -82,6 +83,23 @@ def test_a_file_that_its_ends_cannot_stand_for(save, ending, encoding, last):
     lines = ["mass,site", *(f"{line},a" for line in LINES), last]
     lines[1200] += "é"
     assert np.array_equal(read_data(save(lines, ending, encoding)), VALUES)
+
+
+@pytest.mark.parametrize("odd", [["1,5,2.5"], ["7"], ["True,1"] * 130])
+@pytest.mark.parametrize("at", [63, 64, 65])
+def test_odd_rows_where_a_chunk_begins(odd, at):
+    def parse(lines):
+        rows = ["".join(f"{line}\n" for line in lines).encode()]
+        return frames.parse_rows(rows, ",", ".", [["1.5", "2.5"]])
+
+    lines = ["1.5,2.5"] * 300
+    assert np.hstack(parse(lines)[1]).tolist() == [2.5] * 300
+    assert parse(lines[:at] + odd + lines[at:]) is None
+
+
+def test_a_chunk_of_nothing_but_booleans_is_declined():
+    rows = [b"1.5\n" * 128, b"True\n" * 128, b"2.5\n" * 128]
+    assert frames.parse_rows(rows, ",", ".", [["1.5"]]) is None
 
 
 def test_a_preamble_longer_than_an_end(save, monkeypatch):

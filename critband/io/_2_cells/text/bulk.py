@@ -10,14 +10,13 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial, reduce
 from itertools import chain, pairwise
 from operator import iadd
-from typing import Any
 
 import numpy as np
 
 from critband.io._1_bytes.ends import Ends
 from critband.io._2_cells.decimal import weigh
 from critband.io._2_cells.grid import FOOT_ROWS, Block, Bulk, Grid, Row, head_rows
-from critband.io._2_cells.text.frames import parse_rows
+from critband.io._2_cells.text.frames import WIDE, length, parse_rows
 from critband.io._2_cells.text.raw import lines_of
 from critband.io._2_cells.text.split import BLANKS, GAPS, Dialect, split_lines
 from critband.io._2_cells.text.stretch import Stretch
@@ -81,7 +80,7 @@ def _parse_in_parts(
     """Parse on several threads, as pandas itself does when it is given a path."""
     import pandas as pd
 
-    narrow = bool(sample) and len(sample[-1]) < 100  # the work for each column holds the GIL
+    narrow = bool(sample) and len(sample[-1]) < WIDE
     count = max(1, min(THREADS, (stop - start) // PART_BYTES)) if narrow else 1
     inner = (source.find(b"\n", start + (stop - start) * i // count) + 1 for i in range(1, count))
     stretches = [
@@ -92,14 +91,10 @@ def _parse_in_parts(
         warnings.simplefilter("error", pd.errors.ParserWarning)
         parts = list(pool.map(parse, stretches))
     # Rows are missing if pandas declined them, or if cells span lines.
-    if [len(part[0]) if part else 0 for part in parts] != [one.rows for one in stretches]:
+    if [length(part[0]) if part else 0 for part in parts] != [one.rows for one in stretches]:
         return None
-    columns = [_joined(pieces) for pieces in zip(*filter(None, parts), strict=True)]
+    columns = [reduce(iadd, blocks) for blocks in zip(*filter(None, parts), strict=True)]
     return (stretches, columns) if columns else None
-
-
-def _joined(pieces: tuple[Any, ...]) -> Block:
-    return reduce(iadd, pieces) if isinstance(pieces[0], list) else pieces
 
 
 def _numbered(

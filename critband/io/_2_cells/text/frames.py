@@ -6,12 +6,14 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from critband.io._2_cells.grid import Floats, Row, cell_at, is_empty
+from critband.io._2_cells.grid import Block, Floats, Row, cell_at, is_empty
 from critband.io._2_cells.kinds import MISSING, Kind, kind_of
 from critband.io._2_cells.text.raw import count_bytes, count_words
 from critband.io._2_cells.text.split import BLANKS, GAPS, WHOLE
+
+CHUNK_CELLS = 2**18
+WIDE = 100  # with so many columns, the work for each one outweighs what chunks and threads save
 
 _WATCHED = frozenset(b'." \v\f\t')
 _INNER_QUOTE = re.compile(rb'"(?<=[^\s]")\S')
@@ -22,12 +24,12 @@ class _Stream:
     """Blocks of rows as a file. It notes watched bytes while each block is in the cache."""
 
     def __init__(self, rows: Iterable[bytes], delimiter: str) -> None:
-        self._rows, self._delimiter = rows, delimiter
+        self._rows, self.delimiter = rows, delimiter
         self._unread, self._rest = iter(self), b""
         self._seen: set[int] = set()
 
     def __iter__(self) -> Iterator[bytes]:
-        return map(_glued, self._rows) if self._delimiter == GAPS else iter(self._rows)
+        return map(_glued, self._rows) if self.delimiter == GAPS else iter(self._rows)
 
     def read(self, size: int) -> bytes:
         if not self._rest:
@@ -35,6 +37,9 @@ class _Stream:
             self._seen.update([byte for byte in _WATCHED - self._seen if byte in self._rest])
         chunk, self._rest = self._rest[:size], self._rest[size:]
         return chunk
+
+    def count(self, character: str) -> int:
+        return sum(count_bytes(block, character) for block in self)
 
     def has(self, characters: bytes) -> bool:
         """Say whether any of these watched bytes has been read."""
@@ -50,7 +55,7 @@ def _glued(block: bytes) -> bytes:
 
 def parse_rows(
     rows: Iterable[bytes], delimiter: str, decimal: str, sample: list[Row]
-) -> list[Floats | Row] | None:
+) -> list[Block] | None:
     """Give the columns of rows like those in `sample`, or None. It may go over them again."""
     if next(iter(rows), b"").startswith(codecs.BOM_UTF8):  # pandas would drop it
         return None
@@ -61,7 +66,7 @@ def parse_rows(
 
 def _parse(
     rows: Iterable[bytes], delimiter: str, decimal: str, sample: list[Row], pad: bool
-) -> list[Floats | Row] | None:
+) -> list[Block] | None:
     import pandas as pd
 
     width = len(sample[-1]) if sample else 0
@@ -73,14 +78,14 @@ def _parse(
         return None
     source, blanks = _Stream(rows, delimiter), delimiter in (BLANKS, GAPS)
     types = {j: np.float64 if is_so else object for j, is_so in enumerate(numeric)}
-    # pandas rounds correctly by default from 3.1 on, and deprecates the option.
-    exact: dict[str, Any] = {"float_precision": "round_trip"}
-    if tuple(map(int, re.findall(r"\d+", pd.__version__)[:2])) >= (3, 1):
-        exact = {}
+    is_old = tuple(map(int, re.findall(r"\d+", pd.__version__)[:2])) < (3, 1)
+    # From 3.1 on, pandas rounds correctly by default, and deprecates the option.
+    exact: dict[str, Any] = {"float_precision": "round_trip"} if is_old else {}
+    pieces: list[list[Any]] = [[] for _ in numeric]
     try:
-        frame = pd.read_csv(
+        frames = pd.read_csv(
             source,
-            sep=r"\s+" if blanks and pad else delimiter[0].replace(WHOLE, ";"),
+            sep=r"\s+" if blanks and pad else _separator(delimiter),
             decimal=decimal,
             header=None,
             dtype=np.float64 if all(numeric) else types,
@@ -88,38 +93,55 @@ def _parse(
             keep_default_na=False,
             skip_blank_lines=False,
             skipinitialspace=pad,
-            low_memory=width < 100,
+            chunksize=CHUNK_CELLS // width if width < WIDE else 2**31 - 1,
+            low_memory=False,  # it would join its chunks, which is one more copy
             engine="c",
             **exact,
         )
+        for frame in frames:
+            for (_, column), is_so, kept in zip(frame.items(), numeric, pieces, strict=True):
+                kept += [column.to_numpy()] if is_so else column.to_numpy(na_value="").tolist()
     except (ValueError, TypeError, OverflowError, IndexError, pd.errors.ParserWarning):
         return None
-    if frame.shape[1] != width or (blanks and not pad and source.has(b"\t")):
+    columns: list[Block] = [tuple(kept) if numeric[j] else kept for j, kept in enumerate(pieces)]
+    if (blanks and not pad and source.has(b"\t")) or not _is_faithful(columns, source, decimal):
         return None
-    columns: list[Floats | Row] = [
-        column.to_numpy() if numeric[j] else column.to_numpy(na_value="").tolist()
-        for j, column in frame.items()
-    ]
-    return columns if _is_faithful(columns, source, delimiter, decimal) else None
+    # Before 3.1, pandas cuts a long row short if a chunk begins with it.
+    return None if is_old and _spare_cells(columns, source) > 0 else columns
 
 
-def _is_faithful(
-    columns: list[Floats | Row], source: _Stream, delimiter: str, decimal: str
-) -> bool:
+def _separator(delimiter: str) -> str:
+    return delimiter[0].replace(WHOLE, ";")
+
+
+def length(column: Block) -> int:
+    """Give the number of cells."""
+    return len(column) if isinstance(column, list) else sum(map(len, column))
+
+
+def _spare_cells(columns: list[Block], source: _Stream) -> int:
+    """Count the cells in the text beyond those in `columns`; fewer than none if rows are short."""
+    size, separator = length(columns[0]), _separator(source.delimiter)
+    quoted = sum(_text(column).count(separator) for column in columns if isinstance(column, list))
+    if source.delimiter in (BLANKS, GAPS):
+        return sum(map(count_words, source)) - quoted - size * len(columns)
+    return source.count(separator) - quoted - size * (len(columns) - 1)
+
+
+def _is_faithful(columns: list[Block], source: _Stream, decimal: str) -> bool:
     """Check for the things that pandas accepts silently and the general path does not."""
-    size, width = len(columns[0]), len(columns)
-    has = source.has
-
-    def count(character: str) -> int:
-        return sum(count_bytes(block, character) for block in source)
-
-    floats = [column for column in columns if isinstance(column, np.ndarray)]
+    width, delimiter, has = len(columns), source.delimiter, source.has
+    floats = [column for column in columns if isinstance(column, tuple)]
     texts = [column for column in columns if isinstance(column, list)]
-    gaps = [column for column in floats if not np.isfinite(column).all()]
-    if any(np.isinf(column).any() for column in gaps):
+    gaps = [column for column in floats if not all(np.isfinite(piece).all() for piece in column)]
+    if any(np.isinf(piece).any() for column in gaps for piece in column):
         return False
     # Points among decimal commas, which pandas may take as decimal marks too
-    if decimal == "," and has(b".") and count(".") != sum(_text(c).count(".") for c in texts):
+    if (
+        decimal == ","
+        and has(b".")
+        and source.count(".") != sum(_text(c).count(".") for c in texts)
+    ):
         return False
     blanks = delimiter in (BLANKS, GAPS)
     # A quote inside a word, which pandas may drop
@@ -130,20 +152,22 @@ def _is_faithful(
     padded = not all(last) if isinstance(last, list) else any(last is column for column in gaps)
     if blanks:
         padded = bool(gaps) or not all(map(all, texts))
-    if width > 1 and padded:
-        cells = sum(map(count_words, source)) if blanks else count(delimiter) + size
-        if cells != size * width or any(delimiter[0] in _text(column) for column in texts):
-            return False
+    if (
+        width > 1
+        and padded
+        and (any(delimiter[0] in _text(c) for c in texts) or _spare_cells(columns, source))
+    ):
+        return False
     # Rows of quoted empty cells, which are blank rows
     if width > 1 and len(gaps) == len(floats) and has(b'"\v\f'):
-        blank = np.flatnonzero(np.logical_and.reduce([np.isnan(column) for column in gaps]))
+        blank = np.flatnonzero(np.logical_and.reduce([np.isnan(np.hstack(c)) for c in gaps]))
         if any(all(is_empty(column[i]) for column in texts) for i in blank.tolist()):
             return False
-    # An exponent with a blank after the e, and a run of booleans, which pandas takes as numbers
+    # An exponent with a blank after the e, and a chunk of booleans, which pandas takes as numbers
     inner = b'"\v\f' if blanks else b" \v\f\t".replace(delimiter.encode(), b"")
     if has(inner) and any(map(_has_split_exponent, source)):
         return False
-    if any(map(_has_run_of_bits, floats)):
+    if any(_are_bits(piece) for column in floats for piece in column):
         found = sum(_booleans(block) for block in source if any(c in block for c in b"uUsS"))
         return not found or found == sum(_booleans(_text(c).encode()) for c in texts)
     return True
@@ -165,11 +189,7 @@ def _text(column: Row) -> str:
     return "\n".join(map(str, column))
 
 
-def _has_run_of_bits(column: Floats) -> bool:
-    """pandas converts in chunks of thousands of rows, of which only the last can be short."""
-    runs = column[: column.size // 512 * 512].reshape(-1, 512)
-    return bool(_are_bits(column[-1:])[0] or _are_bits(runs[_are_bits(runs[:, 0])]).all(1).any())
-
-
-def _are_bits(values: Floats) -> NDArray[np.bool_]:
-    return np.isnan(values) | (values == 0) | (values == 1)
+def _are_bits(values: Floats) -> bool:
+    if values[0] not in (0, 1) and not np.isnan(values[0]):  # this spares most columns a pass
+        return False
+    return bool((np.isnan(values) | (values == 0) | (values == 1)).all())
