@@ -3,19 +3,7 @@
 The colours are Okabe and Ito's, which stay distinct for colour-blind readers.
 """
 
-from .answer import analysis
-from .densities import critical_densities, density
-from .maps import mode_forest, mode_tree, sizer
-from .nulls import null_distribution
-from .ridges import groups
+import lazy_loader
 
-__all__ = [
-    "analysis",
-    "critical_densities",
-    "density",
-    "groups",
-    "mode_forest",
-    "mode_tree",
-    "null_distribution",
-    "sizer",
-]
+# Names load on first use, so that the colours in `style` do not wait for Numba.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
