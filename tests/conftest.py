@@ -7,7 +7,7 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 # Imports and Numba's compiler make millions of objects, which the collector would search often.
-gc.set_threshold(100_000)
+gc.set_threshold(1_000_000)
 
 # The long groups start first, so that no worker ends alone. The second and third need no kernel,
 # which leaves the first time to fill an empty Numba cache for the rest.

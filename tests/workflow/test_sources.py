@@ -20,6 +20,13 @@ def test_a_job_depends_on_the_code_that_it_runs_and_no_more():
     assert not kernels & used_by("r")
 
 
+def test_a_library_module_counts_alone_only_if_it_imports_no_other():
+    library = sorted(map(str, ROOT.glob("critband/**/*.py")))
+    assert sources("critband.wording.percent") == [str(ROOT / "critband/wording.py")]
+    for name in ("critband", "critband.analyze", "critband.checks", "critband.plot.style"):
+        assert sources(name) == library
+
+
 def test_every_rule_that_lists_its_code_has_its_digest_too():
     text = "".join(path.read_text() for path in ROOT.glob("workflow/rules/*.smk"))
     listed, hashed = (re.findall(rf'={f}\(\s*"(\w+)"', text) for f in ("code", "code_digest"))

@@ -51,12 +51,13 @@ onstart:
 
 def code(script):
     """The files that a script runs, as inputs, so that editing one reruns the job."""
-    return sources(f"workflow.scripts.{script}")
+    # A function, so that only the rules that a run needs have their imports traced.
+    return lambda wildcards: sources(f"workflow.scripts.{script}")
 
 
 def code_digest(script, more=lambda wildcards: []):
     """The same files and `more`, as a param, which notices one replaced by an older one."""
-    return lambda wildcards: source_digest([*code(script), *more(wildcards)])
+    return lambda wildcards: source_digest([*code(script)(wildcards), *more(wildcards)])
 
 
 def case_file(wildcards):

@@ -75,7 +75,8 @@ rule method:
     input:
         files=method_files,
         compiled=compiled_if_used,
-        code=code("method") + [str(R_HOST)],
+        code=code("method"),
+        r_host=str(R_HOST),
     output:
         f"{WORK}/leaderboard/{{method}}.{{shard}}-of-{SHARDS}.json",
     log:
@@ -118,6 +119,8 @@ rule time_method:
     params:
         design=design(BOARD),
         recordings=method_recordings,
+        # Finding them takes half a second, which each job would spend again.
+        versions=lambda wildcards: method_versions(METHODS[wildcards.method]),
         code=code_digest("time_method", method_files),
     message:
         "Leaderboard, timing: {wildcards.method}"

@@ -15,4 +15,5 @@ with logged(snakemake.log[0]):
     method, params = load_method(snakemake.input.files[0]), snakemake.params
     recording = read_recording(method, map(Path, params.recordings))
     shards = [read_json(path) for path in snakemake.input.answers]
-    write_json(snakemake.output[0], time_method(params.design, method, recording, shards))
+    timed = time_method(params.design, method, recording, shards, params.versions)
+    write_json(snakemake.output[0], timed)

@@ -14,7 +14,7 @@ from workflow.harness.common.errors import PipelineError
 Json = dict[str, Any]
 
 # Most jobs are mostly imports, and a third of that is the collector searching live objects.
-gc.set_threshold(100_000)
+gc.set_threshold(1_000_000)
 atexit.register(gc.freeze)
 
 

@@ -13,18 +13,25 @@ ROOT = Path(__file__).parents[3]
 def sources(*modules: str) -> list[str]:
     """Return the files of `modules` and of all that they import from this repository.
 
-    Any import of critband counts as the whole library.
+    An import from critband counts as the whole library, unless its module needs no other.
     """
     found: set[Path] = set()
     pending = list(modules)
     while pending:
         name = pending.pop()
         if name.partition(".")[0] == "critband":
-            found |= _library()
+            found |= _library_files(name)
         elif (path := _harness_file(name)) and path not in found:
             found.add(path)
             pending += _imports(path)
     return sorted(map(str, found))
+
+
+def _library_files(name: str) -> frozenset[Path]:
+    path = ROOT.joinpath(*name.split(".")[:2]).with_suffix(".py")
+    if path in _library() and not any(n.startswith((".", "critband")) for n in _imports(path)):
+        return frozenset([path])
+    return _library()
 
 
 @cache
@@ -49,7 +56,8 @@ def _imports(path: Path) -> list[str]:
         if isinstance(node, ast.Import):
             names += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
-            names += [str(node.module), *(f"{node.module}.{alias.name}" for alias in node.names)]
+            module = "." * node.level + (node.module or "")
+            names += [module, *(f"{module}.{alias.name}" for alias in node.names)]
     return names
 
 

@@ -8,7 +8,6 @@ from workflow.harness.common.jobs import Json
 from workflow.harness.common.machine import describe_machine
 from workflow.harness.leaderboard.guard import Guard
 from workflow.harness.leaderboard.methods import Method
-from workflow.harness.leaderboard.needs import method_versions
 from workflow.harness.leaderboard.recordings import Recording
 from workflow.harness.leaderboard.run import timeout
 from workflow.harness.leaderboard.samples import trials
@@ -16,7 +15,9 @@ from workflow.harness.leaderboard.samples import trials
 TIMED_SAMPLES = 2  # of each population and size
 
 
-def time_method(design: Json, method: Method, recording: Recording, shards: Sequence[Json]) -> Json:
+def time_method(
+    design: Json, method: Method, recording: Recording, shards: Sequence[Json], versions: Json
+) -> Json:
     """Only samples that gave a count in the `shards` are timed, so none is waited for twice."""
     if recording.timing and any(shard["recorded"] for shard in shards):
         return recording.timing | {"recorded": True}
@@ -47,5 +48,5 @@ def time_method(design: Json, method: Method, recording: Recording, shards: Sequ
         }
         for n, laps in sorted(seconds.items())
     ]
-    made_with = {"machine": describe_machine(), "versions": method_versions(method)}
+    made_with = {"machine": describe_machine(), "versions": versions}
     return {"sizes": sizes, "recorded": False} | made_with
