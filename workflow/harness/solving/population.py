@@ -32,9 +32,11 @@ def population_h_crit(components: Sequence[Component]) -> float | None:
 def _count_modes(means: np.ndarray, sds: np.ndarray, weights: np.ndarray) -> int:
     # A mode needs a concave component, so it lies within one sd of some mean.
     grid = np.sort((means + sds * np.linspace(-3, 3, 6001)[:, None]).ravel())
-    z = (grid[:, None] - means) / sds
+    # One row a component, since NumPy is slow to reduce along a short last axis.
+    means, sds, weights = means[:, None], sds[:, None], weights[:, None]
+    z = (grid - means) / sds
     log_height = np.log(weights / sds) - z**2 / 2
-    terms = -z / sds * np.exp(log_height - log_height.max(axis=1, keepdims=True))
-    slope = terms.sum(axis=1)
-    signs = np.sign(slope[np.abs(slope) > 1e-13 * np.abs(terms).sum(axis=1)])
+    terms = -z / sds * np.exp(log_height - log_height.max(axis=0))
+    slope = terms.sum(axis=0)
+    signs = np.sign(slope[np.abs(slope) > 1e-13 * np.abs(terms).sum(axis=0)])
     return int((np.diff(signs) < 0).sum())
