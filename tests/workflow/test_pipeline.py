@@ -4,13 +4,20 @@ import csv
 import json
 import re
 import shutil
+import warnings
 
 import pytest
 import yaml
 
 from workflow.harness.common.sources import ROOT, source_digest, sources
+from workflow.harness.inputs.cases import load_cases
+from workflow.harness.inputs.settings import load_settings
+from workflow.harness.studies import calibration, counts, coverage, histograms, places
+from workflow.harness.studies.files import load_studies
+from workflow.harness.tables.building import build_table
+from workflow.harness.tables.writer import write_table
 from workflow.trials.project import attempt, compare_tables, jobs_done, run, small_project
-from workflow.trials.resume import TARGETS, kill_midway
+from workflow.trials.resume import kill_midway
 
 NEW_CASE = """\
 title: 50% | skewed
@@ -26,17 +33,42 @@ def table(folder, name):
 
 
 def write_small_studies(folder):
-    """The shipped studies, with every part and every test, but fewer cells."""
+    """The shipped studies, with every part and every test, but fewer cells and resamples.
+
+    Their tables are only compared byte for byte, and few resamples leave more to the seeds.
+    """
     names = ["calibration", "counts", "coverage", "histograms"]
     studies = {n: yaml.safe_load((ROOT / f"studies/{n}.yaml").read_bytes()) for n in names}
     studies["calibration"]["sizes"] = studies["coverage"]["places"]["sizes"] = [200]
     for part in [*studies["counts"]["parts"].values(), *studies["histograms"]["parts"].values()]:
         part["sizes"] = part["sizes"][:1]
+        part["resamples"] = round(2 / part.get("alpha", 0.05)) - 1
+    studies["calibration"]["resamples"] = 39
     studies["counts"]["parts"]["standard"]["populations"] = ["claw", "cauchy", "caliper"]
     studies["counts"]["parts"]["screen"]["columns"] = 2
     (folder / "studies").mkdir()
     for name, study in studies.items():
         (folder / f"studies/{name}.yaml").write_text(yaml.safe_dump(study, sort_keys=False))
+    examples = (ROOT / "studies/applications.yaml").read_text()  # as text, to keep its yes and no
+    (folder / "studies/applications.yaml").write_text(examples.replace(": 999\n", ": 39\n"))
+
+
+def write_unsharded_tables(folder):
+    """Run each study in one piece, and here, since a job spends most of its time starting."""
+    settings = load_settings(folder / "config.yaml", {"studies_dir": str(folder / "studies")})
+    studies, cases = load_studies(settings), list(load_cases(folder / "cases").values())
+    with warnings.catch_warnings(action="ignore"):  # a job only logs them
+        shards = {
+            "calibration": calibration.run_shard(studies["calibration"], 1, 1),
+            "counts": counts.run_shard(studies["counts"], 1, 1),
+            "coverage": coverage.run_shard(studies["coverage"], cases, 1, 1),
+            "histograms": histograms.run_shard(studies["histograms"], 1, 1),
+            "places": places.run_shard(studies["places"], 1, 1),
+        }
+    results = folder / "results"
+    for name, shard in json.loads(json.dumps(shards)).items():
+        built = build_table(name, cases, {name: {"1-of-1": shard}}, {name: studies[name]})
+        write_table(built, results / "tables" / name, results / f"work/tables/{name}.json")
 
 
 @pytest.fixture(scope="module")
@@ -53,6 +85,17 @@ def finished(tmp_path_factory):
 @pytest.fixture
 def folder(finished, tmp_path):
     return shutil.copytree(finished, tmp_path / "my project")
+
+
+@pytest.fixture(scope="module")
+def cloned(finished, tmp_path_factory):
+    """What git keeps of `finished`, with two tables spoilt, after a run on one core."""
+    folder = shutil.copytree(finished, tmp_path_factory.mktemp("clone") / "my project")
+    for ignored in [".snakemake", "results/work", "results/logs"]:
+        shutil.rmtree(folder / ignored)
+    for path in folder.glob("results/tables/*validation.*"):
+        path.write_text("stale")
+    return folder, run(folder, "untimed", "agreement", cores=1)
 
 
 def test_a_run_without_r_makes_every_table_and_then_rests(finished):
@@ -86,12 +129,8 @@ def test_a_run_without_r_keeps_the_speed_ups_over_r(finished):
     assert "This run did not time R" in answer
 
 
-def test_a_fresh_clone_recomputes_the_same_bytes_on_one_core(finished, folder):
-    for ignored in [".snakemake", "results/work", "results/logs"]:
-        shutil.rmtree(folder / ignored)
-    for path in folder.glob("results/tables/*validation.*"):
-        path.write_text("stale")
-    run(folder, "untimed", cores=1)
+def test_a_fresh_clone_recomputes_the_same_bytes_on_one_core(finished, cloned):
+    folder, _ = cloned
     for path in finished.glob("results/tables/*"):
         assert (folder / path.relative_to(finished)).read_bytes() == path.read_bytes()
 
@@ -135,8 +174,10 @@ def test_a_disagreement_fails_the_run_after_every_table_is_written_until_it_is_w
     assert table(folder, "crossvalidation")["small_sample"]["check"] == "waived: h_crit"
 
 
-def test_the_agreement_target_fails_if_it_checked_nothing(folder):
-    assert "agrees with R in all" in run(folder, "agreement")
+def test_the_agreement_target_fails_if_it_checked_nothing(cloned, tmp_path):
+    assert "agrees with R in all" in cloned[1]
+    folder = shutil.copytree(cloned[0], tmp_path / "my project")
+    assert (folder / "results/work/verdict/agreement").exists()
     code, said = attempt(folder, "agreement", "--config", "seeds=[7]")
     assert code
     assert "Nothing was checked against R." in said
@@ -150,21 +191,21 @@ def test_r_reruns_only_if_the_sample_changes(folder, old, new, rerun):
     path = folder / "cases/small_sample.yaml"
     path.write_text(path.read_text().replace(old, new))
     if rerun:  # with it, Snakemake forgets the params of every job
-        shutil.rmtree(folder / ".snakemake")
+        shutil.rmtree(folder / ".snakemake/metadata")
     said = run(folder, "--dry-run")
     assert "Writing the validation table" in said
     assert ("Getting R's answers" in said) == ("Timing: small_sample" in said) == rerun
 
 
-def test_raising_one_limit_on_slurm_leaves_the_timings_a_node_of_their_own(tmp_path):
-    (small_project(tmp_path) / "Snakefile").write_text(
+def test_raising_one_limit_on_slurm_leaves_the_timings_a_node_of_their_own(folder):
+    (folder / "Snakefile").write_text(
         f"import sys\nsys.path.insert(0, {str(ROOT)!r})\ninclude: {str(ROOT / 'Snakefile')!r}\n"
         "alone = [r.name for r in workflow.rules if 'slurm_extra' in r.resources]\n"
         "print(alone, {workflow.get_rule(name).resources['slurm_extra'].value for name in alone})\n"
     )
     profile = ["--profile", str(ROOT / "workflow/profiles/slurm"), "--executor", "dryrun"]
-    wrapped = ["--snakefile", str(tmp_path / "Snakefile")]
-    said = run(tmp_path, *wrapped, *profile, "--set-resources", "r:runtime=240")
+    wrapped = ["--snakefile", str(folder / "Snakefile")]
+    said = run(folder, *wrapped, *profile, "--set-resources", "r:runtime=240")
     assert "['runtime', 'scalability', 'benchmark_group', 'time_method'] {'--exclusive'}" in said
 
 
@@ -186,12 +227,12 @@ def test_the_default_run_reports_the_committed_studies_without_running_them(fini
 
 def test_neither_a_kill_nor_the_number_of_shards_changes_a_byte(folder, tmp_path):
     killed = shutil.copytree(folder, tmp_path / "killed")
-    run(folder, "all", "studies", "--config", "studies={shards: 1}")
-    assert "on the same 4 samples" in (folder / "results/report.html").read_text(encoding="utf-8")
+    write_unsharded_tables(folder)
     kill_midway(killed)
     assert not (killed / "results/tables/calibration.csv").exists()
     run(killed, "--unlock")
-    assert jobs_done(run(killed, *TARGETS, "--rerun-incomplete"))
+    assert jobs_done(run(killed, "all", "studies", "--rerun-incomplete"))
+    assert "on the same 4 samples" in (killed / "results/report.html").read_text(encoding="utf-8")
     assert "coverage, crossvalidation, gmm, histograms, methods, places" in compare_tables(
         folder, killed
     )
