@@ -1,5 +1,6 @@
 """The library under many threads, many processes and an install that cannot be written to."""
 
+import math
 import os
 import shutil
 import subprocess
@@ -13,7 +14,10 @@ import critband
 from tests.samples import MIXTURES, REFERENCE, draw
 
 # Without the garbage collector, compiling takes a quarter less time.
-DIP = "import gc; gc.disable(); import critband; print(critband.dip_statistic([1, 1, 2, 2]))"
+QUICKLY = "import atexit, gc; gc.disable(); atexit.register(gc.freeze); import critband; "
+# This call is quick to compile, and its kernel calls one in another file.
+PEAK = QUICKLY + "print(critband.gaussian_kde([0], [0], 1)[0])"
+NORMAL_PEAK = pytest.approx(1 / math.sqrt(2 * math.pi), rel=1e-12)
 
 
 def test_many_threads_get_the_reference_values():
@@ -28,11 +32,11 @@ def test_eight_processes_compile_into_one_cache_at_once(tmp_path):
     with ThreadPoolExecutor(8) as pool:
         printed = list(
             pool.map(
-                lambda _: subprocess.check_output([sys.executable, "-c", DIP], **options), range(8)
+                lambda _: subprocess.check_output([sys.executable, "-c", PEAK], **options), range(8)
             )
         )
-    printed.append(subprocess.check_output([sys.executable, "-c", DIP], **options))
-    assert printed == ["0.25\n"] * 9
+    printed.append(subprocess.check_output([sys.executable, "-c", PEAK], **options))
+    assert list(map(float, printed)) == [NORMAL_PEAK] * 9
 
 
 @pytest.fixture
@@ -52,13 +56,12 @@ def test_works_with_nowhere_to_write_a_cache(install):
     # Files where folders are needed stop even root, whom permissions do not.
     (install / "critband" / "kernels" / "__pycache__").touch()
     (install / "home").touch()
-    assert run_in(install, DIP, HOME=str(install / "home")) == "0.25\n"
+    assert float(run_in(install, PEAK, HOME=str(install / "home"))) == NORMAL_PEAK
     assert not list(install.rglob("*.nbi"))
 
 
 def test_cached_code_is_not_reused_after_a_kernel_in_another_file_changes(install):
-    script = "import critband; print(critband.gaussian_kde([0], [0], 1)[0])"
-    before = float(run_in(install, script))
+    before = float(run_in(install, PEAK))
     bins = install / "critband" / "kernels" / "bins.py"
     bins.write_text(bins.read_text().replace("return p * np.int64", "return 2 * p * np.int64"))
-    assert float(run_in(install, script)) == 2 * before
+    assert float(run_in(install, PEAK)) == 2 * before

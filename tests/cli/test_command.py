@@ -120,7 +120,7 @@ def test_help_and_version_import_nothing_heavy(flag):
 def test_compiling_is_announced_once_and_only_when_it_happens(tmp_path):
     script = (
         "import critband, critband.cli.commands as c\n"
-        "with c.compile_notice(): critband.dip_statistic([1, 2, 4])"
+        "with c.compile_notice(): critband.gaussian_kde([0], [0], 1)"
     )
     environment = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)}
     runs = [

@@ -1,3 +1,5 @@
+from functools import cache
+
 import numpy as np
 import pytest
 
@@ -12,6 +14,12 @@ INCLUSIVE = [edge - 0.5 for edge in TENS]
 
 def each(form, starts=TENS[:-1], width=10):
     return [form.format(low, low + width) for low in starts]
+
+
+@cache
+def of_histogram(*edges):
+    """Many tables spell the same classes, and `to_dict` runs every test for comparison."""
+    return analyze_histogram(COUNTS, edges).to_dict()
 
 
 @pytest.mark.parametrize(
@@ -84,7 +92,7 @@ def test_counts_that_are_measurements_are_left_alone(capsys, tmp_path, values, h
 )
 def test_classes_are_the_bins_of_a_histogram(capsys, tmp_path, classes, edges):
     found, err = answer(capsys, table(tmp_path, classes))
-    assert found == analyze_histogram(COUNTS, edges).to_dict()
+    assert found == of_histogram(*edges)
     assert "warning" not in err
 
 
@@ -99,7 +107,7 @@ def test_classes_are_the_bins_of_a_histogram(capsys, tmp_path, classes, edges):
 )
 def test_other_marks_and_two_columns_of_bounds(capsys, tmp_path, classes, header, mark):
     found, _ = answer(capsys, table(tmp_path, classes, header, mark))
-    assert found == analyze_histogram(COUNTS, np.arange(0.5, 10)).to_dict()
+    assert found == of_histogram(*np.arange(0.5, 10))
 
 
 def test_a_class_that_is_not_listed_is_empty_in_any_order(capsys, tmp_path):
@@ -122,7 +130,7 @@ def test_a_class_from_zero_suits_the_log_scale(capsys, tmp_path):
 def test_a_class_a_row_is_tallied(capsys, tmp_path):
     rows = [["age", "mass"], *([c, 1.5] for c in np.repeat(each("{} to {}"), COUNTS).tolist())]
     found, _ = answer(capsys, write_rows(tmp_path / "a.csv", rows), "--column", "age")
-    assert found == analyze_histogram(COUNTS, TENS).to_dict()
+    assert found == of_histogram(*TENS)
 
 
 @pytest.mark.parametrize(

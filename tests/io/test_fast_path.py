@@ -47,8 +47,13 @@ def compare(data, monkeypatch):
     grids = []
 
     def spy(*args):
-        grids.append(bulk.read_in_bulk(*args))
-        return grids[-1]
+        try:
+            grid, warned = with_warnings(bulk.read_in_bulk, *args)
+        except DataReadError as error:
+            pytest.fail(f"the fast path must decline, not raise: {error}")
+        assert not warned
+        grids.append(grid)
+        return grid
 
     monkeypatch.setattr(delimited, "read_in_bulk", spy)
     monkeypatch.setattr(bulk, "MIN_BYTES", 0)
@@ -56,7 +61,8 @@ def compare(data, monkeypatch):
     monkeypatch.setattr(bulk, "THREADS", 1 + len(data) % 3)
     fast = outcome(data)
     monkeypatch.setattr(bulk, "MIN_BYTES", 2**62)
-    assert fast == outcome(data)
+    if any(grids):  # or else it declined in silence, and `fast` is the general path's own outcome
+        assert fast == outcome(data)
     return any(grids)
 
 

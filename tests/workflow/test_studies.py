@@ -50,12 +50,19 @@ def cover(study, cases, shards=1):
     return coverage_table.build(cases, {"coverage": results})
 
 
-@pytest.mark.parametrize("shards", [2, 3, 9])
-def test_the_number_of_shards_changes_no_byte(cases, shards):
+@pytest.fixture(scope="module")
+def unsharded(cases):
+    """For two studies, what builds the table from so many shards, and the table from one."""
     rejections = calibration_of("uniform", "rounded_normal", samples=7)
     intervals, chosen = shipped("coverage", samples=7), [cases["small_sample"]]
-    for build in (partial(calibrate, rejections), partial(cover, intervals, chosen)):
-        split, whole = build(shards), build(1)
+    builders = partial(calibrate, rejections), partial(cover, intervals, chosen)
+    return [(build, build(1)) for build in builders]
+
+
+@pytest.mark.parametrize("shards", [2, 3, 9])
+def test_the_number_of_shards_changes_no_byte(unsharded, shards):
+    for build, whole in unsharded:
+        split = build(shards)
         for render in FORMATS.values():
             assert render(split) == render(whole)
 
