@@ -9,11 +9,13 @@ settings.load_profile("seeded")
 # Imports and Numba's compiler make millions of objects, which the collector would search often.
 gc.set_threshold(1_000_000)
 
-# The long groups start first, so that no worker ends alone. The second and third need no kernel,
-# which leaves the first time to fill an empty Numba cache for the rest.
+# The long groups start first, so that no worker ends alone. The second to fourth need no kernel,
+# which leaves the first time to fill an empty Numba cache for the rest. The third often waits for a
+# method to time out, and the first one's jobs can then use its core.
 FIRST = [
     "tests/workflow/test_pipeline.py",
     "tests/workflow/leaderboard/test_pipeline.py",
+    "tests/workflow/leaderboard/test_guard.py",
     "tests/io/test_fast_path.py",
     "sides",
     "tests/test_deployment.py",

@@ -1,8 +1,9 @@
 """Slow, obvious versions of the statistics, sharing no code with the library."""
 
 import numpy as np
-from numpy.polynomial.hermite_e import hermeval
 from scipy.signal import find_peaks
+
+HERMITE = [lambda u: 1, lambda u: u, lambda u: u * u - 1, lambda u: u * (u * u - 3)]
 
 
 def derivative(x, h, at, order):
@@ -10,7 +11,7 @@ def derivative(x, h, at, order):
     blocks = []
     for block in np.array_split(at, 1 + at.size * x.size // 15_000):
         u = (x[None, :] - block[:, None]) / h
-        blocks.append((hermeval(u, [0] * order + [1]) * np.exp(-0.5 * u * u)).sum(axis=1))
+        blocks.append((HERMITE[order](u) * np.exp(-0.5 * u * u)).sum(axis=1))
     return np.concatenate(blocks)
 
 
