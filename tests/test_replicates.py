@@ -84,6 +84,18 @@ def test_exact_bins_decide_a_resample_that_wide_bins_leave_in_doubt(size):
     assert oracle.count_modes(x, h * (1 + 2e-6)) == 1
 
 
+def test_a_doubtful_count_in_wide_bins_is_no_upper_bound():
+    x = np.arange(100) + 1e-5 * np.random.default_rng(11).normal(size=100)
+    h = solver.solve_rows(x[None], solver.make_rule(1, 0, None, None), 10.259)[0]
+    assert oracle.count_modes(x, h * (1 - 2e-6)) > oracle.count_modes(x, h * (1 + 2e-6)) == 1
+
+
+def test_a_resample_far_from_zero_keeps_its_bandwidth():
+    x = np.array([0.0, 0, 0, 1, 4, 4, 4, 6, 6, 6, 7, 7, 8, 9, 11])
+    h = solver.solve_rows(2.0**52 + 1 + x[None], solver.make_rule(1, 0, None, None), 1.7)[0]
+    assert h == pytest.approx(oracle.critical_bandwidth(x), rel=1.1e-6)
+
+
 @pytest.mark.parametrize(("mesh", "error"), [(FINE, 1e-10), (COARSE, 1e-6)])
 def test_cramer_von_mises_matches_the_direct_sum(mesh, error):
     for seed in range(60):

@@ -79,7 +79,9 @@ def search(
         low = max(hint if 0.0 < hint < high else step * high, floor)
         if high <= floor:
             return 0.0, high, BELOW_FLOOR, np.inf
-        bins = make_bins(x, weights, 2.0 * low if hint > 0 else low)
+        # A wide bin has no room for a centre that round-off has moved.
+        wide = hint > 0 and low > 1e-12 * max(-x[0], x[-1])
+        bins = make_bins(x, weights, 2.0 * low if wide else low)
         crossings, low_doubt = find_crossings(bins, low)
         if mode_count(crossings) > mod0:
             break
@@ -114,6 +116,8 @@ def search(
                 low = below_fold
 
     status = FOUND
-    if high_doubt:
+    if high_doubt and hint > 0:
+        status = UNDECIDED  # bins of another width may have made that count
+    elif high_doubt:
         high, status = clear_of_doubt(bins, low, high)
     return low, high, status, _lightest_mode(x, weights, bins, crossings, low)

@@ -85,7 +85,7 @@ def test_a_file_that_its_ends_cannot_stand_for(save, ending, encoding, last):
     assert np.array_equal(read_data(save(lines, ending, encoding)), VALUES)
 
 
-@pytest.mark.parametrize("odd", [["1,5,2.5"], ["7"], ["True,1"] * 130])
+@pytest.mark.parametrize("odd", [["1,5,2.5"], ["7"], ["1,5,2.5", "7"], ["True,1"] * 130])
 @pytest.mark.parametrize("at", [63, 64, 65])
 def test_odd_rows_where_a_chunk_begins(odd, at):
     def parse(lines):

@@ -81,11 +81,13 @@ def _parse(
     is_old = tuple(map(int, re.findall(r"\d+", pd.__version__)[:2])) < (3, 1)
     # From 3.1 on, pandas rounds correctly by default, and deprecates the option.
     exact: dict[str, Any] = {"float_precision": "round_trip"} if is_old else {}
+    # Before 3.1, it cuts a long row short if any chunk but the first begins with it.
+    chunk = 2**31 - 1 if is_old or width >= WIDE else CHUNK_CELLS // width
     pieces: list[list[Any]] = [[] for _ in numeric]
     try:
         frames = pd.read_csv(
             source,
-            sep=r"\s+" if blanks and pad else _separator(delimiter),
+            sep=r"\s+" if blanks and pad else delimiter[0].replace(WHOLE, ";"),
             decimal=decimal,
             header=None,
             dtype=np.float64 if all(numeric) else types,
@@ -93,7 +95,7 @@ def _parse(
             keep_default_na=False,
             skip_blank_lines=False,
             skipinitialspace=pad,
-            chunksize=CHUNK_CELLS // width if width < WIDE else 2**31 - 1,
+            chunksize=chunk,
             low_memory=False,  # it would join its chunks, which is one more copy
             engine="c",
             **exact,
@@ -104,14 +106,9 @@ def _parse(
     except (ValueError, TypeError, OverflowError, IndexError, pd.errors.ParserWarning):
         return None
     columns: list[Block] = [tuple(kept) if numeric[j] else kept for j, kept in enumerate(pieces)]
-    if (blanks and not pad and source.has(b"\t")) or not _is_faithful(columns, source, decimal):
+    if blanks and not pad and source.has(b"\t"):
         return None
-    # Before 3.1, pandas cuts a long row short if a chunk begins with it.
-    return None if is_old and _spare_cells(columns, source) > 0 else columns
-
-
-def _separator(delimiter: str) -> str:
-    return delimiter[0].replace(WHOLE, ";")
+    return columns if _is_faithful(columns, source, decimal) else None
 
 
 def length(column: Block) -> int:
@@ -119,18 +116,10 @@ def length(column: Block) -> int:
     return len(column) if isinstance(column, list) else sum(map(len, column))
 
 
-def _spare_cells(columns: list[Block], source: _Stream) -> int:
-    """Count the cells in the text beyond those in `columns`; fewer than none if rows are short."""
-    size, separator = length(columns[0]), _separator(source.delimiter)
-    quoted = sum(_text(column).count(separator) for column in columns if isinstance(column, list))
-    if source.delimiter in (BLANKS, GAPS):
-        return sum(map(count_words, source)) - quoted - size * len(columns)
-    return source.count(separator) - quoted - size * (len(columns) - 1)
-
-
 def _is_faithful(columns: list[Block], source: _Stream, decimal: str) -> bool:
     """Check for the things that pandas accepts silently and the general path does not."""
-    width, delimiter, has = len(columns), source.delimiter, source.has
+    size, width = length(columns[0]), len(columns)
+    delimiter, has = source.delimiter, source.has
     floats = [column for column in columns if isinstance(column, tuple)]
     texts = [column for column in columns if isinstance(column, list)]
     gaps = [column for column in floats if not all(np.isfinite(piece).all() for piece in column)]
@@ -152,12 +141,10 @@ def _is_faithful(columns: list[Block], source: _Stream, decimal: str) -> bool:
     padded = not all(last) if isinstance(last, list) else any(last is column for column in gaps)
     if blanks:
         padded = bool(gaps) or not all(map(all, texts))
-    if (
-        width > 1
-        and padded
-        and (any(delimiter[0] in _text(c) for c in texts) or _spare_cells(columns, source))
-    ):
-        return False
+    if width > 1 and padded:
+        cells = sum(map(count_words, source)) if blanks else source.count(delimiter) + size
+        if cells != size * width or any(delimiter[0] in _text(column) for column in texts):
+            return False
     # Rows of quoted empty cells, which are blank rows
     if width > 1 and len(gaps) == len(floats) and has(b'"\v\f'):
         blank = np.flatnonzero(np.logical_and.reduce([np.isnan(np.hstack(c)) for c in gaps]))
