@@ -93,6 +93,16 @@ def caveat(ties: Ties, policy: str, units: Array | None = None) -> str | None:
             f"values {'are all but 0' if faint else f'equal {value:g}'}{also}. Such a spike can "
             "count as a mode of its own; to ask about the other values, leave it out"
         )
+    if ties.converted:
+        meaning = (
+            "each gap can pass for a valley"
+            if policy == "keep"
+            else f"they are taken as rounded to about {ties.step:.3g}, so those gaps are no valleys"
+        )
+        return (
+            "the values skip steps at regular intervals, as when rounded data are converted and "
+            f"rounded again: {meaning}"
+        )
     return None
 
 

@@ -30,6 +30,7 @@ _LONGEST_GAP = 5  # in steps; a bar looks only two steps each way
 _FLANK = 3.0  # a neighbour that stands so far above the next bar is the side of a narrow peak
 _SIZES = (1.5, 2.0, 2.5, 3.0, 3.5)  # of jumps; chance makes each no more often than a normal value
 _CLEAR = 3.0
+_DEEP = 2.5  # in standard errors, below each of two neighbours
 _ROUND_COUNTS = 10  # a table's counts may be given in tens or thousands
 _SURE = 5.0  # in log-likelihood
 _PEAK_FACTOR = 2.0  # a pattern's roughness grows with the count, so it is above average on top
@@ -41,11 +42,13 @@ class _Bars(NamedTuple):
     jumps: Array  # negative for a notch
 
 
-def _bars(ties: Ties) -> _Bars | None:
+def _bars(ties: Ties, least: int = _LEAST_VALUES) -> _Bars | None:
     """The bar chart with its empty bars, if there is one of many equal steps."""
-    if not ties.step or not _LEAST_VALUES <= ties.distinct.size <= _MOST_VALUES:
+    if not ties.step or not least <= ties.distinct.size <= _MOST_VALUES:
         return None
-    steps = np.rint(np.minimum(np.diff(ties.distinct), _LONGEST_GAP * ties.step) / ties.step)
+    gaps = np.diff(ties.distinct)
+    steps = np.rint(np.minimum(gaps, _LONGEST_GAP * ties.step) / ties.step)
+    steps[(steps > 1) & (gaps < 1.001 * (ties.above[:-1] + ties.below[1:]))] = 1  # off their grid
     at = np.append(0, np.cumsum(steps)).astype(np.intp)
     counts = np.bincount(at, ties.counts).astype(np.float64)
     y = 2 * np.sqrt(counts + 3 / 8)
@@ -92,11 +95,22 @@ def roughness(ties: Ties) -> float:
     return max(_PEAK_FACTOR * float(factor), 1.0)
 
 
+def _slots(counts: Array) -> NDArray[np.intp]:
+    """Bars far below both neighbours, one of which is a peak: that peak rests on this one bar."""
+    y = 2 * np.sqrt(np.pad(counts, 1) + 3 / 8)
+    own, left, right = y[2:-2], y[1:-3], y[3:-1]
+    low = np.minimum(left, right) - own > _DEEP * math.sqrt(2)
+    return 1 + np.flatnonzero(low & ((left > y[:-4]) | (right > y[4:])))
+
+
 def jumps_near(ties: Ties, places: Sequence[float], sign: int) -> list[float]:
     """The steps beside `places` that stand far above (`sign` 1) or below (-1) their neighbours."""
-    if not (bars := _bars(ties)):
+    if not (bars := _bars(ties, LEAST_TEETH)):
         return []
     # Beside a floor or a ceiling, any bar looks low.
     clear = 3 + np.flatnonzero(sign * bars.jumps[3:-3] > _CLEAR)
+    clear = clear if ties.distinct.size >= _LEAST_VALUES else clear[:0]
+    if sign < 0:
+        clear = np.union1d(clear, _slots(bars.counts))
     near = np.abs(clear[:, None] - np.interp(places, ties.distinct, bars.at)) < 2.5
     return [float(step) for step in np.interp(clear[near.any(axis=1)], bars.at, ties.distinct)]

@@ -1,9 +1,9 @@
 """Work out which interval each recorded value stands for.
 
-First come buckets that grow, a common step or a number of significant digits. Then, values that
-tower over their neighbours at regular intervals form a *comb*, which shows a coarser rounding on
-top of that: whole numbers with one stray half, inches converted to centimetres, or a liking for
-fives and tens. The coarsest comb sets the intervals.
+First come buckets that grow, a number of significant digits, or a common step, which may be that of
+other units. Then, values that tower over their neighbours at regular intervals form a *comb*, which
+shows a coarser rounding on top of that: whole numbers with one stray half, inches converted to
+centimetres, or a liking for fives and tens. The coarsest comb sets the intervals.
 
 A value towers if it exceeds both neighbours by 30% and by two standard errors. A comb is regular if
 most of its gaps are within half of their median. The thresholds come from simulation, not theory.
@@ -19,6 +19,7 @@ from ..checks import Array, NanPolicy
 from ..points import Counts, Points, Sorted, outline
 from ..wording import counted
 from .buckets import growing_buckets
+from .converted import first_grid
 
 LEAST_TEETH = 4  # fewer could as well be sharp modes
 _MOST_STEPS_OF_TWO = 100  # two values that are more decimal units apart were not rounded to those
@@ -31,7 +32,7 @@ class Ties:
     `step` is the common step, or 0. `rounding` names the rounding, if there is a name for it.
     `heaped` says that a good share of the data lies between the teeth of a comb, and `growing`
     that the intervals grow by a factor. If the heaps lie on no one grid, they may be no rounding
-    at all, and `finer` has the ties without them.
+    at all, and `finer` has the ties without them. If `converted`, the step is that of other units.
     """
 
     distinct: Array
@@ -43,6 +44,7 @@ class Ties:
     heaped: bool = False
     growing: bool = False
     finer: "Ties | None" = None
+    converted: bool = False
 
     @property
     def resolution(self) -> float:
@@ -144,6 +146,9 @@ def _finest(distinct: Array, counts: Counts) -> Ties:
             for side in (-1e-6, 1e-6)
         )
         return Ties(distinct, counts, below, above, rounding=counted(digits, "significant digit"))
+    if step and (grid := first_grid(distinct, counts, step)):
+        even = _stepped(distinct, counts, float(f"{grid[0]:.9g}"))
+        return replace(even, below=even.below + grid[1], above=even.above - grid[1], converted=True)
     if step:
         return _stepped(distinct, counts, step)
     # An uneven grid, such as logarithms of counts: repeated neighbours meet halfway.

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from critband import analyze, dip_test, screen
+from critband import analyze, dip_test, recording_step, screen
 from critband.exceptions import TiesWarning
 
 
@@ -22,6 +22,11 @@ ONE_MODE = {
     "a score of 75 in percent": lambda rng: (rng.binomial(75, rng.beta(14, 6, 400)) / 0.75).round(),
     "converted to coarser steps": lambda rng: (whole(rng, 5000) / 18).round(1),
     "converted to finer steps": lambda rng: (whole(rng, 3000) * 1.3).round(),
+    "Celsius in Fahrenheit": lambda rng: (rng.normal(20, 1.5, 20_000).round() * 1.8 + 32).round(),
+    "converted by nearly three": lambda rng: (rng.normal(20, 3, 20_000).round() * 2.93).round(),
+    "one value in fifty a half": lambda rng: np.append(
+        rng.normal(70, 2, 2000).round(), [70.5] * 40
+    ),
     "finer below 70": lambda rng: np.where(
         (x := rng.normal(68, 4, 30_000)) < 70, x.round(1), x.round()
     ),
@@ -40,6 +45,34 @@ def test_recording_makes_no_mode(name):
 
 def test_uneven_steps_still_show_two_groups():
     assert all(counts(lambda rng: (rng.normal([80, 125] * 1000, 10).round() * 1.2).round()) == 2)
+
+
+@pytest.mark.parametrize("factor", [1.15, 1.33, 1.609, 1.8, 1.95, 2.54])
+@pytest.mark.parametrize("n", [1000, 100_000])
+def test_converted_data_have_the_step_and_the_modes_that_were_first_recorded(factor, n):
+    x = (np.random.default_rng(0).normal([20, 38] * (n // 2), 3).round() * factor).round()
+    assert recording_step(x) == pytest.approx(factor, rel=0.03)
+    found = [mode.position / factor for mode in analyze(x, n_resamples=99).modes]
+    assert found == pytest.approx([20, 38], abs=1.5)
+
+
+def test_skipped_steps_get_a_note_and_a_warning():
+    x = (whole(np.random.default_rng(0), 1000) * 1.1).round()
+    assert any("taken as rounded to about 1.1" in note for note in analyze(x).notes)
+    with pytest.warns(TiesWarning, match="each gap can pass for a valley"):
+        dip_test(x, n_resamples=9)
+
+
+@pytest.mark.parametrize(
+    ("held", "named"),
+    [
+        ([20, 300, 1700, 4600, 6300, 4600, 1700, 330, 0, 30, 2], 8),
+        ([4, 90, 1150, 6200, 4600, 6200, 1150, 90, 4], 4),
+    ],
+)
+def test_a_valley_of_one_step_beside_its_peak_is_named(held, named):
+    result = analyze(np.arange(len(held)), counts=held)
+    assert f"rest on {named}, which is far rarer" in " ".join(result.notes)
 
 
 @pytest.mark.parametrize("width", [0.6, 1, 2])
@@ -80,7 +113,7 @@ def test_rare_counts_are_no_discoveries_on_any_scale():
 
 
 def test_uneven_steps_get_a_note_and_a_warning():
-    x = (whole(np.random.default_rng(0), 1000) * 1.1).round()
+    x = (whole(np.random.default_rng(0), 1000) * 0.7).round()
     assert any("jump from one value" in note for note in analyze(x).notes)
     with pytest.warns(TiesWarning, match="jump from one value"):
         dip_test(x, n_resamples=9)
