@@ -28,6 +28,7 @@ def first_grid(distinct: Array, counts: Counts, step: float) -> tuple[float, Arr
     `step` is the apparent one. The grid is fitted to runs of well-filled values, each with its own
     origin, since a sparse stretch does not show how many places it spans.
     """
+    counts = counts // np.gcd.reduce(counts)  # copied rows leave holes by chance
     held, gaps = np.minimum(counts[:-1], counts[1:]), np.diff(distinct)
     if np.count_nonzero(filled := held >= _FILLED) <= _LEAST_HOLES:
         return None

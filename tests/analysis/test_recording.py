@@ -5,6 +5,7 @@ import pytest
 
 from critband import analyze, dip_test, recording_step, screen
 from critband.exceptions import TiesWarning
+from critband.ties import find_ties
 
 
 def counts(draw, samples=10, **options):
@@ -54,6 +55,11 @@ def test_converted_data_have_the_step_and_the_modes_that_were_first_recorded(fac
     assert recording_step(x) == pytest.approx(factor, rel=0.03)
     found = [mode.position / factor for mode in analyze(x, n_resamples=99).modes]
     assert found == pytest.approx([20, 38], abs=1.5)
+
+
+def test_the_chance_holes_of_copied_rows_are_no_conversion():
+    rows = (whole(np.random.default_rng(seed), 200) for seed in range(100))
+    assert not any(find_ties(np.repeat(np.sort(x), 3)).converted for x in rows)
 
 
 def test_skipped_steps_get_a_note_and_a_warning():
@@ -113,7 +119,7 @@ def test_rare_counts_are_no_discoveries_on_any_scale():
 
 
 def test_uneven_steps_get_a_note_and_a_warning():
-    x = (whole(np.random.default_rng(0), 1000) * 0.7).round()
+    x = (whole(np.random.default_rng(0), 1000) * 1.06).round()
     assert any("jump from one value" in note for note in analyze(x).notes)
     with pytest.warns(TiesWarning, match="jump from one value"):
         dip_test(x, n_resamples=9)
