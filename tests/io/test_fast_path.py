@@ -5,6 +5,7 @@ import random
 import pytest
 
 from critband.io import DataReadError, read_table
+from critband.io._2_cells import grid
 from critband.io._2_cells.text import bulk, delimited
 
 from .support import read, with_warnings
@@ -48,12 +49,12 @@ def compare(data, monkeypatch):
 
     def spy(*args):
         try:
-            grid, warned = with_warnings(bulk.read_in_bulk, *args)
+            found, warned = with_warnings(bulk.read_in_bulk, *args)
         except DataReadError as error:
             pytest.fail(f"the fast path must decline, not raise: {error}")
         assert not warned
-        grids.append(grid)
-        return grid
+        grids.append(found)
+        return found
 
     monkeypatch.setattr(delimited, "read_in_bulk", spy)
     monkeypatch.setattr(bulk, "MIN_BYTES", 0)
@@ -90,10 +91,12 @@ def test_random_files(monkeypatch):
 
 @pytest.mark.parametrize("template", ["{}", "ab,{}", "{},2.5", "ab {} 2.5", "a b   {}"])
 def test_each_odd_cell(template, monkeypatch):
-    lines = [template.format(i + 0.5) for i in range(370)]
+    monkeypatch.setattr(grid, "HEAD_ROWS", 20)  # the head would take most of the time
+    lines, taken = [template.format(i + 0.5) for i in range(90)], 0
     for cell in ODD_CELLS:
-        lines[330] = template.format(cell)
-        compare("\n".join([template.format("x"), *lines]).encode(), monkeypatch)
+        lines[50] = template.format(cell)
+        taken += compare("\n".join([template.format("x"), *lines]).encode(), monkeypatch)
+    assert taken > 15
 
 
 def test_booleans_between_numbers(monkeypatch):
@@ -111,11 +114,12 @@ def test_wide_file(monkeypatch):
 @pytest.mark.parametrize("template", ["{}", "a.b;{}", "{};2,5"])
 def test_decimal_commas(template, monkeypatch):
     rng = random.Random(0)
-    lines = [template.format(repr(rng.gauss(0, 9)).replace(".", ",")) for _ in range(370)]
+    monkeypatch.setattr(grid, "HEAD_ROWS", 20)
+    lines = [template.format(repr(rng.gauss(0, 9)).replace(".", ",")) for _ in range(90)]
     heading = template.format("x").replace("2,5", "y")
     assert compare("\n".join([heading, *lines]).encode(), monkeypatch)
     for cell in ["", "NA", "1.5", "1.234", "1.234,5", "1,2,3", ",5", "5,", ",", "1,e 5", "1;5"]:
-        lines[330] = template.format(cell)
+        lines[50] = template.format(cell)
         compare("\n".join([heading, *lines]).encode(), monkeypatch)
 
 

@@ -15,6 +15,9 @@ from workflow.harness.inputs.settings import load_settings
 from workflow.harness.r.answers import live_packages, r_answers
 from workflow.harness.r.recordings import recording_path
 
+# A comparison's error is mostly R's, from 499 resamples. The pipeline's 9,999 would cut it by 5%.
+RESAMPLES = 2999
+
 
 @pytest.fixture(scope="session")
 def cases():
@@ -45,7 +48,7 @@ def sides(cases, settings):
         seed = (case.seeds or settings["seeds"])[0]
         x = draw_samples(case, [seed])[seed]
         with warnings.catch_warnings(record=True):
-            ours = our_answers(x, seed, resamples["critband"])
+            ours = our_answers(x, seed, RESAMPLES)
         return ours, r_answers(x, seed, resamples["r"], {}, recording_path(case.path.parent, name))
 
     return lambda name: copy.deepcopy(honest(name))

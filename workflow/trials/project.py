@@ -11,7 +11,7 @@ from workflow.harness.common.sources import ROOT
 
 _CONFIG = """\
 seeds: [42, 43]
-resamples: {critband: 999}
+resamples: {critband: 199}
 timing: {repeats: 1, seconds: 0, sizes: [100]}
 studies: {shards: 2, max_samples: 4}
 """

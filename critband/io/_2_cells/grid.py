@@ -12,12 +12,13 @@ Row = list[Cell]
 Block = tuple[Floats, ...] | Row  # floats stay in the pieces they were read in, to be copied once
 
 # A table's layout is judged from its two ends, so the middle of a long one can be read in bulk.
+HEAD_ROWS = 300
 FOOT_ROWS = 15
 
 
 def head_rows(width: int) -> int:
     """Give the number of leading rows from which a table's layout is judged."""
-    return max(20, min(300, 30_000 // max(width, 1)))
+    return max(20, min(HEAD_ROWS, 30_000 // max(width, 1)))
 
 
 class NeedsAllCellsError(Exception):

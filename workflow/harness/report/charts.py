@@ -50,7 +50,8 @@ def calibration(table: pd.DataFrame) -> Figure:
         for (y, x), value in np.ndenumerate(rates.to_numpy()):
             if not np.isnan(value):
                 ink = "white" if value > 45 else "black"
-                ax.text(x, y, f"{value:.1f}", ha="center", va="center", color=ink, size="small")
+                style = {"ha": "center", "va": "center", "color": ink, "size": "small"}
+                ax.text(x, y, f"{value:.1f}", style, in_layout=False)
         name_rows(ax, rates.index)
         ax.set_xticks(range(len(tests)), [TEST_HEADINGS.get(test, test) for test in tests])
         ax.set_title(title, loc="left")
