@@ -104,8 +104,10 @@ def judge(top: Profile, i: int) -> Verdict:
     if len(values) > 1 and (years or (counting and (fractions or len(values) > 3))):
         labelled = corner not in top.numeric and (far or fractions or steps.size > 3)
         return Verdict.SURE if labelled and (years or fractions) else Verdict.LIKELY
-    rest = [value_of(cell) for cell in under]
-    apart = len(rest) >= 6 and (values.min() > max(rest) or values.max() < min(rest))
+    low, high = values.min(), values.max()
+    apart = len(under) >= 6 and (
+        all(low > value_of(cell) for cell in under) or all(high < value_of(cell) for cell in under)
+    )
     even = steps.size > 2 and np.allclose(steps, steps[0], rtol=0.01, atol=0)
     label = text_of(cell_at(top.rows[i], corner))
     labels = {form(text_of(cell_at(row, corner))) for row in below}

@@ -85,7 +85,12 @@ def match(
     """Match row `i` against the rows before `start`. Half of its numbers must match alike."""
     row, back, skip = rows[i], len(rows) - i, len(rows) - start
     columns = _numbered(row)
-    found = [one for j in columns if (one := statistics(j).match(row[j], back, skip))[1] < 1]
+    found: list[tuple[str, float]] = []
+    for tried, j in enumerate(columns):
+        if 2 * (tried - len(found)) > len(columns):  # each further column would cost a pass
+            break
+        if (one := statistics(j).match(row[j], back, skip))[1] < 1:
+            found.append(one)
     kind = mode(name for name, _ in found) if found else ""
     found = [one for one in found if one[0] == kind]
     if not found or 2 * len(found) < len(columns):
