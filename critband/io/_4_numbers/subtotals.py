@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,6 +21,21 @@ _NEAR = 10  # rows on each side, with whose labels a row's own is compared
 _TRIED = 3  # rows of each kind that are matched one by one
 _WEAK = 0.3  # a likelier match is no evidence
 _MISMATCH = 3  # how much a column that does not match weakens those that do
+
+
+class _Columns(NamedTuple):
+    """Values, a column in each line, with what every match needs to know about them."""
+
+    values: Floats
+    places: Floats
+    commonness: Floats
+    quartiles: Floats
+
+    @classmethod
+    def of(cls, values: Floats) -> "_Columns":
+        commonness = np.array([_commonness(column) for column in values])
+        quartiles = np.array([_quartiles(column) for column in values])
+        return cls(values, _places(values), commonness, quartiles.T[..., None])
 
 
 def note_subtotals(body: Body, columns: list[Floats]) -> None:
@@ -66,7 +82,7 @@ def _chain(columns: list[Floats], labels: list[Row], rows: range) -> list[int]:
     while len(rows) > 2 and len(found) < 100:
         part = rows[:_LONGEST_GROUP]
         values = np.array([column[part.start :: part.step][: len(part)] for column in columns])
-        chances = _chances(values, slice(1, None), slice(-1))
+        chances = _chances(_Columns.of(values), slice(1, None), slice(-1))
         # A match in the tenth row had nine chances before it, unless its label points it out.
         scores = chances * np.arange(3, len(part) + 2)
         for i in np.flatnonzero(chances < _WEAK)[:20].tolist():
@@ -86,11 +102,11 @@ def _chain(columns: list[Floats], labels: list[Row], rows: range) -> list[int]:
 
 def _strays(values: Floats, labels: list[Row]) -> Iterator[int]:
     """Find rows that summarise a run that starts anywhere, or the rows of one category."""
-    size = values.shape[1]
+    size, columns = values.shape[1], _Columns.of(values)
     unique = [(cells, _unique(cells)) for cells in labels]
     odd = [i for cells, rows in unique for i in rows[-_NEAR:] if _stands_out(cells, i)]
     for i in {*odd[-_TRIED:], *np.argsort(-values[0])[:_TRIED].tolist()} - {0, size - 1}:
-        scores = _chances(values, [i], slice(i - 1, None, -1)) * np.arange(1, i + 1)
+        scores = _chances(columns, [i], slice(i - 1, None, -1)) * np.arange(1, i + 1)
         if scores.min() * (RARE * 4 * len(odd) if i in odd else size) < SUSPECT:
             yield i
     for cells, rows in unique:
@@ -100,29 +116,29 @@ def _strays(values: Floats, labels: list[Row]) -> Iterator[int]:
         for name in groups if len(closing) + len(groups) == len(set(cells)) else ():
             members = [i for i, cell in enumerate(cells) if cell == name]
             for i in closing:
-                chances[i] = min(chances[i], len(groups) * _chances(values, [i], members)[-1])
+                chances[i] = min(chances[i], len(groups) * _chances(columns, [i], members)[-1])
         if RARE * np.prod(list(chances.values())) < SUSPECT / 2:
             yield from (i for i in closing if chances[i] < 1)
 
 
-def _chances(values: Floats, rows: slice | list[int], run: slice | list[int]) -> Floats:
+def _chances(columns: _Columns, rows: slice | list[int], run: slice | list[int]) -> Floats:
     """Give the chance that `rows` match the sums, or the means, of each leading part of a `run`.
 
-    There is one row for all the parts, or one for each. `values` holds a column in each line.
+    There is one row for all the parts, or one for each.
     """
-    own, before = values[:, rows], values[:, run]
-    places, usual = _places(own), np.maximum.accumulate(_places(before), axis=1)
+    own, before = columns.values[:, rows], columns.values[:, run]
+    places, usual = columns.places[:, rows], np.maximum.accumulate(columns.places[:, run], axis=1)
     unit = np.maximum(10 ** -np.maximum(places, usual), 1e-9 * abs(own))
     n = (~np.isnan(before)).cumsum(axis=1)
     total, squares = np.nancumsum(before, axis=1), np.nancumsum(before**2, axis=1)
     sd = np.sqrt((squares - total**2 / n) / (n - 1))
     # A short run says little about the range of the data.
-    lower, upper = np.array([_quartiles(column) for column in values]).T[..., None]
+    lower, upper = columns.quartiles
     low = np.fmin(np.fmin.accumulate(before, axis=1), lower)
     high = np.fmax(np.fmax.accumulate(before, axis=1), upper)
     chance = chance_of(own, unit, n, np.fmax(sd, unit), low, high)
     chance[(places > usual) & (n > 2)] *= RARE
-    chance = np.maximum(chance, [_commonness(column)[rows] for column in values])
+    chance = np.maximum(chance, columns.commonness[:, rows])
     usable = (n > 1) & (chance < 1)
     matches = (usable & (abs(own - wanted) <= 0.51 * unit) for wanted in (total, total / n))
     by_sum, by_mean = (np.where(match, chance, _MISMATCH).prod(axis=0) for match in matches)
