@@ -119,14 +119,6 @@ def _labelled(result: "pd.DataFrame", samples: Samples) -> "pd.DataFrame":
     return result.iloc[order].set_axis(index)
 
 
-def _benjamini_hochberg(p_values: Array) -> Array:
-    """What SciPy's `false_discovery_control` gives, without the half second of its import."""
-    order, q_values = np.argsort(p_values), np.empty(p_values.size)
-    raised = p_values[order] * (order.size / np.arange(1, order.size + 1))
-    q_values[order] = np.minimum.accumulate(raised[::-1])[::-1]
-    return q_values
-
-
 def screen(
     table: Any,
     *,
@@ -195,6 +187,7 @@ def screen(
     {'one': False, 'two': True}
     """
     import pandas as pd
+    from scipy.stats import false_discovery_control
 
     options = Options(checks.integer(mod0, "mod0"), drop_zeros, make_scale(transform, cofactor))
     alpha = checks.probability(alpha, "alpha")
@@ -217,7 +210,7 @@ def screen(
         first = int(off_scale.to_numpy().argmax())
         name = columns.names[positions[first // samples.per_column]]
         raise ValueError(f"nothing is left to test; column {name!r} is {result.note[first]}")
-    q_values[valid] = _benjamini_hochberg(p_values[valid])
+    q_values[valid] = false_discovery_control(p_values[valid]) if valid.any() else []
     result.insert(3, "q_value", q_values)
     if not drop_zeros:
         del result["zero_share"]

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from functools import cache
 
 from workflow.harness.common.jobs import Json
-from workflow.harness.gate.fisher import fisher_p_value
 from workflow.harness.gate.verdict import AGREES, DISAGREES, FAILED, UNANSWERED, UNGATED, WAIVED
 from workflow.harness.inputs.yamlfile import conform
 from workflow.harness.r.calls import HY_SIMULATIONS
@@ -142,8 +141,10 @@ def _worth(simulations: int, resamples: int) -> int:
 @cache
 def _same_p_value(ours: float, our_resamples: int, r: float, r_resamples: int) -> float:
     """Test exactly that two counts of extreme replicates share one probability."""
+    from scipy.stats import fisher_exact  # slow to import, and R may have given no p-value
+
     # critband reports (b + 1) / (B + 1), and multimode b / B.
     if not (0 < ours <= 1 and 0 <= r <= 1):
         return 0.0
     a, b = max(round(ours * (our_resamples + 1)) - 1, 0), round(r * r_resamples)
-    return fisher_p_value(a, our_resamples, b, r_resamples)
+    return float(fisher_exact([[a, our_resamples - a], [b, r_resamples - b]]).pvalue)
