@@ -264,19 +264,7 @@ def _read(
     label = filename or (source if is_path else getattr(source, "name", None))
     name = os.fsdecode(label) if isinstance(label, str | os.PathLike) else "buffer"
     try:
-        found = None
-        if isinstance(source, str | os.PathLike):
-            with open_path(source, options) as file:
-                found = _parse_from_disk(file, name, options, extract)
-                data = b"" if found else load_file(file, options)
-        else:
-            data, decoded = load_buffer(source, options)
-            options = replace(options, encoding="utf-8") if decoded else options
-        if not found:
-            data, suffix = unpack(data, name, options)
-            kind, data = identify(data, suffix, options.encoding)
-            found = _parse(data, kind, suffix, options, extract)
-        result, notes = found
+        result, notes = _load_and_parse(source, name, options, extract)
     except DataReadError as error:
         raise type(error)(f"{name}: {error}") from None
     except MemoryError:
@@ -287,6 +275,22 @@ def _read(
     for note in dict.fromkeys(notes):
         warn(f"{name}: {note}", DataReadWarning)
     return result
+
+
+def _load_and_parse(
+    source: Path | Buffer, name: str, options: Options, extract: Callable[[Body, Options], Result]
+) -> tuple[Result, list[str]]:
+    if isinstance(source, str | os.PathLike):
+        with open_path(source, options) as file:
+            if found := _parse_from_disk(file, name, options, extract):
+                return found
+            data = load_file(file, options)
+    else:
+        data, decoded = load_buffer(source, options)
+        options = replace(options, encoding="utf-8") if decoded else options
+    data, suffix = unpack(data, name, options)
+    kind, data = identify(data, suffix, options.encoding)
+    return _parse(data, kind, suffix, options, extract)
 
 
 @np.errstate(all="ignore")
