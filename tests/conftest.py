@@ -10,22 +10,21 @@ settings.load_profile("seeded")
 gc.set_threshold(1_000_000)
 
 # The long groups start first, so that no worker ends alone. The second to fourth need no kernel,
-# which leaves the first time to fill an empty Numba cache for the rest. The third often waits for a
-# method to time out, and the first one's jobs can then use its core.
+# which leaves the first time to fill an empty Numba cache for the rest. The second often waits for
+# a method to time out, and the first one's jobs can then use its core.
 FIRST = [
-    "tests/workflow/test_pipeline.py",
-    "tests/workflow/leaderboard/test_pipeline.py",
+    "later_run",
     "tests/workflow/leaderboard/test_guard.py",
     "tests/io/test_fast_path.py",
-    "sides",
     "tests/test_deployment.py",
-    "tests/workflow/test_datafile.py",
+    "sides",
 ]
 
 
 def group(item):
-    """One worker gets all that share a slow fixture: the tests of a file, or those of `sides`."""
-    return "sides" if "sides" in item.fixturenames else item.nodeid.partition("::")[0]
+    """One worker gets all that share a slow fixture: one named above, or else their file's own."""
+    file = item.nodeid.partition("::")[0]
+    return next((name for name in FIRST if name in item.fixturenames), file)
 
 
 @pytest.hookimpl(tryfirst=True)  # xdist reads the marks in this same hook

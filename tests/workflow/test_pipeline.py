@@ -19,6 +19,8 @@ from workflow.harness.tables.writer import write_table
 from workflow.trials.project import attempt, compare_tables, jobs_done, run, small_project
 from workflow.trials.resume import kill_midway
 
+pytestmark = pytest.mark.usefixtures("warm")
+
 NEW_CASE = """\
 title: 50% | skewed
 n: 80
@@ -72,13 +74,14 @@ def write_unsharded_tables(folder):
 
 
 @pytest.fixture(scope="module")
-def finished(tmp_path_factory):
+def finished(tmp_path_factory, first_run):
     folder = small_project(tmp_path_factory.mktemp("pipeline"))
     write_small_studies(folder)
     (folder / "results/tables").mkdir(parents=True)
     for path in ROOT.glob("results/tables/speed_against_r.*"):
         shutil.copy(path, folder / "results/tables")
-    run(folder, cores=8)
+    with first_run:
+        run(folder, cores=8)
     return folder
 
 
@@ -88,14 +91,15 @@ def folder(finished, tmp_path):
 
 
 @pytest.fixture(scope="module")
-def cloned(finished, tmp_path_factory):
+def cloned(finished, tmp_path_factory, later_run):
     """What git keeps of `finished`, with two tables spoilt, after a run on one core."""
     folder = shutil.copytree(finished, tmp_path_factory.mktemp("clone") / "my project")
     for ignored in [".snakemake", "results/work", "results/logs"]:
         shutil.rmtree(folder / ignored)
     for path in folder.glob("results/tables/*validation.*"):
         path.write_text("stale")
-    return folder, run(folder, "untimed", "agreement", cores=1)
+    with later_run:
+        return folder, run(folder, "untimed", "agreement", cores=1)
 
 
 def test_a_run_without_r_makes_every_table_and_then_rests(finished):

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -45,7 +46,7 @@ def attempt(folder: Path, *args: str, cores: int = 2) -> tuple[int, str]:
         try:
             said = process.communicate()[0]
         except KeyboardInterrupt:  # the terminal's Ctrl-C does not reach another group
-            process.terminate()
+            os.killpg(process.pid, signal.SIGINT)
             raise
     return process.returncode, said
 

@@ -11,8 +11,9 @@ from tests.test_docs import blocks
 from workflow.harness.common.sources import ROOT
 from workflow.trials.project import attempt, compare_tables, run, small_project
 
+pytestmark = pytest.mark.usefixtures("warm")
+
 PAGE = ROOT / "docs/adding-a-method.md"
-# Normal mixtures only, or every job would first import scipy.stats.
 STUDY = """\
 sizes: [200]
 populations: [normal, distant_bimodal, claw]
@@ -28,7 +29,7 @@ def rows(folder):
 
 
 @pytest.fixture(scope="module")
-def finished(tmp_path_factory):
+def finished(tmp_path_factory, first_run):
     folder = small_project(tmp_path_factory.mktemp("board"))
     (methods := folder / "studies/methods").mkdir(parents=True)
     (folder / "studies/leaderboard.yaml").write_text(STUDY)
@@ -36,7 +37,8 @@ def finished(tmp_path_factory):
     (methods / "density_peaks.R").write_text(*blocks(PAGE, "r"))
     (methods / "broken.py").write_text(BROKEN)
     (methods / "absent.py").write_text("__import__('not_installed')\n")
-    return folder, run(folder, "leaderboard")
+    with first_run:
+        return folder, run(folder, "leaderboard")
 
 
 @pytest.fixture

@@ -1,0 +1,70 @@
+"""The stand-in must hide no failure, so the real `python` is its oracle."""
+
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from tests.workflow.warm import COLD
+
+pytestmark = pytest.mark.skipif(COLD, reason="the stand-in is not in use")
+
+PYTHON = sys.executable
+SCRIPTS = {
+    "ends": "print('out', end=''); print('err', end='', file=sys.stderr)",
+    "exits with a code": "sys.exit(3)",
+    "exits with a message": "sys.exit('why')",
+    "raises": "1 / 0",
+    "has a last word": "import atexit; atexit.register(print, 'bye'); sys.exit(1)",
+    "inherits": "print(sys.argv[1:], os.getcwd(), os.environ['WORD'], input(), __name__)",
+    "imports": "import beside, on_the_path",
+    "imports what is absent": "import absent",
+    "has none of our code yet": "print({'critband', 'workflow', 'tests'} & set(sys.modules))",
+}
+
+
+def outcome(python, folder, *args):
+    done = subprocess.run(
+        [python, *args, "a b", "$HOME"],
+        cwd=folder,
+        env=os.environ | {"WORD": "mode", "PYTHONPATH": str(folder / "library")},
+        input="typed",
+        capture_output=True,
+        text=True,
+    )
+    return done.returncode, done.stdout, done.stderr.splitlines()[-1:]
+
+
+@pytest.mark.parametrize("args", [["job.py"], ["-m", "job"]], ids=["script", "module"])
+@pytest.mark.parametrize("name", SCRIPTS)
+def test_a_program_does_what_it_does_in_python(warm, tmp_path, name, args):
+    (tmp_path / "library").mkdir()
+    (tmp_path / "library/on_the_path.py").touch()
+    (tmp_path / "beside.py").touch()
+    (tmp_path / "job.py").write_text(f"import os, sys\n{SCRIPTS[name]}\n")
+    assert outcome(sys.executable, tmp_path, *args) == outcome(PYTHON, tmp_path, *args)
+
+
+def test_a_crash_is_a_failure(warm, tmp_path):
+    (tmp_path / "job.py").write_text("import os; os.kill(os.getpid(), 9)")
+    assert outcome(sys.executable, tmp_path, "job.py")[0]
+
+
+def test_a_kill_of_the_group_ends_the_program(warm, tmp_path):
+    (tmp_path / "job.py").write_text("print('on', flush=True); input(); print('still on')")
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, tmp_path / "job.py"], process_group=0, **pipes) as job:
+        assert job.stdout.readline() == b"on\n"
+        os.killpg(job.pid, signal.SIGKILL)
+        assert job.communicate(b"go\n")[0] == b""
+
+
+def test_the_first_run_and_the_later_ones_order_sets_differently(first_run, later_run, tmp_path):
+    (tmp_path / "job.py").write_text("print(list({str(i) for i in range(50)}))")
+    said = []
+    for start in (first_run, later_run):
+        with start:
+            said.append(subprocess.check_output([sys.executable, tmp_path / "job.py"]))
+    assert said[0] != said[1]
