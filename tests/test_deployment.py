@@ -27,7 +27,7 @@ def test_many_threads_get_the_reference_values():
     assert found == pytest.approx([REFERENCE[name]["h_crit_mod0_1"] for name in names], rel=1e-8)
 
 
-def test_eight_processes_compile_into_one_cache_at_once(tmp_path):
+def test_eight_processes_compile_into_one_cache_at_once(tmp_path, warm):
     options = {"env": {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)}, "text": True}
     with ThreadPoolExecutor(8) as pool:
         printed = list(
@@ -40,7 +40,7 @@ def test_eight_processes_compile_into_one_cache_at_once(tmp_path):
 
 
 @pytest.fixture
-def install(tmp_path):
+def install(tmp_path, warm):
     ignore = shutil.ignore_patterns("__pycache__")
     shutil.copytree(Path(critband.__file__).parent, tmp_path / "critband", ignore=ignore)
     return tmp_path

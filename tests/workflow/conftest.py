@@ -1,13 +1,10 @@
 import copy
 import os
-import sys
 import warnings
 from functools import cache
-from unittest.mock import patch
 
 import pytest
 
-from tests.workflow.warm import warm_python
 from workflow.harness.common.sources import ROOT
 from workflow.harness.gate.agreement import compare
 from workflow.harness.gate.critband_answers import our_answers
@@ -65,26 +62,6 @@ def judge(settings):
         return Verdict(compare(case, ours, r, settings["tolerances"], waivers))
 
     return run
-
-
-@pytest.fixture(scope="session")
-def first_run():
-    """Inside `with first_run:`, Snakemake and its jobs start warm."""
-    with warm_python(hash_seed=1) as program:
-        yield patch.object(sys, "executable", program)
-
-
-@pytest.fixture(scope="session")
-def later_run():
-    """Like `first_run`, but sets have another order, which must change and rerun nothing."""
-    with warm_python(hash_seed=2) as program:
-        yield patch.object(sys, "executable", program)
-
-
-@pytest.fixture
-def warm(later_run):
-    with later_run:
-        yield
 
 
 @pytest.fixture(scope="session")

@@ -1,7 +1,7 @@
 """A stand-in for `python` that has the third-party packages imported already.
 
-The tests of the pipeline start Snakemake and its jobs some 200 times, and importing is most of
-what each one does. Here each is still a process of its own, and imports this project afresh.
+The tests start Python some 200 times, mostly for Snakemake's jobs, and importing is most of what
+each does. Here each is still a process of its own, and imports this project afresh.
 """
 
 import os
@@ -25,7 +25,7 @@ ONE_THREAD = {
 
 @contextmanager
 def warm_python(hash_seed):
-    """Yield a program that takes `-m module ...` or `script ...`, as `python` does."""
+    """Yield a program that takes a script, `-m` or `-c`, as `python` does."""
     if COLD:
         yield sys.executable
         return

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from tests.workflow.warm import COLD
+from tests.warm import COLD
 
 pytestmark = pytest.mark.skipif(COLD, reason="the stand-in is not in use")
 
@@ -37,7 +37,11 @@ def outcome(python, folder, *args):
     return done.returncode, done.stdout, done.stderr.splitlines()[-1:]
 
 
-@pytest.mark.parametrize("args", [["job.py"], ["-m", "job"]], ids=["script", "module"])
+@pytest.mark.parametrize(
+    "args",
+    [["job.py"], ["-m", "job"], ["-c", "exec(open('job.py').read())"]],
+    ids=["script", "module", "command"],
+)
 @pytest.mark.parametrize("name", SCRIPTS)
 def test_a_program_does_what_it_does_in_python(warm, tmp_path, name, args):
     (tmp_path / "library").mkdir()
@@ -45,6 +49,12 @@ def test_a_program_does_what_it_does_in_python(warm, tmp_path, name, args):
     (tmp_path / "beside.py").touch()
     (tmp_path / "job.py").write_text(f"import os, sys\n{SCRIPTS[name]}\n")
     assert outcome(sys.executable, tmp_path, *args) == outcome(PYTHON, tmp_path, *args)
+
+
+def test_numba_gets_the_caller_s_settings(warm, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", "mine")
+    script = "import numba; print(numba.config.CACHE_DIR)"
+    assert subprocess.check_output([sys.executable, "-c", script]) == b"mine\n"
 
 
 def test_a_crash_is_a_failure(warm, tmp_path):

@@ -36,6 +36,10 @@ def run(args):
             sys.argv = args[1:]
             sys.path.insert(0, os.getcwd())
             runpy.run_module(args[1], run_name="__main__", alter_sys=True)
+        elif args[0] == "-c":
+            sys.argv = ["-c", *args[2:]]
+            sys.path.insert(0, "")
+            exec(args[1], {"__name__": "__main__"})
         else:
             sys.argv = args
             sys.path.insert(0, os.path.dirname(os.path.abspath(args[0])))
@@ -62,6 +66,7 @@ class Command(socketserver.StreamRequestHandler):
         os.environ.clear()
         os.environ.update(environment)
         sys.path[:0] = filter(None, environment.get("PYTHONPATH", "").split(os.pathsep))
+        sys.modules["numba"].config.reload_config()
         code = run(args)
         atexit._run_exitfuncs()  # the fork ends in os._exit, which neither runs these nor flushes
         sys.stdout.flush()
