@@ -13,14 +13,17 @@ settings.load_profile("seeded")
 # Imports and Numba's compiler make millions of objects, which the collector would search often.
 gc.set_threshold(1_000_000)
 
-# The long groups start first, so that no worker ends alone. The second and third need no kernel,
-# which leaves the first time to fill an empty Numba cache for the rest. The second often waits for
-# a method to time out, and the first one's jobs can then use its core.
+# One worker gets all the tests that share one of these slow fixtures, or else a file.
+SHARED = ["later_run", "sides"]
+# A group starts with its earliest test here, so that no worker ends alone on a long one. The second
+# and third need no kernel, which leaves the first time to fill an empty Numba cache for the rest.
+# The second often waits for a method to time out, and the first one's jobs can then use its core.
 FIRST = [
-    "later_run",
+    "tests/workflow/test_pipeline.py",
     "tests/workflow/leaderboard/test_guard.py",
-    "tests/io/test_fast_path.py",
-    "sides",
+    "tests/io/",
+    "tests/workflow/test_agreement.py",
+    "tests/test_counts.py",
 ]
 
 
@@ -45,9 +48,12 @@ def warm(later_run):
 
 
 def group(item):
-    """One worker gets all that share a slow fixture: one named above, or else their file's own."""
     file = item.nodeid.partition("::")[0]
-    return next((name for name in FIRST if name in item.fixturenames), file)
+    return next((name for name in SHARED if name in item.fixturenames), file)
+
+
+def place(item):
+    return next((i for i, start in enumerate(FIRST) if item.nodeid.startswith(start)), len(FIRST))
 
 
 @pytest.hookimpl(tryfirst=True)  # xdist reads the marks in this same hook
@@ -56,7 +62,6 @@ def pytest_collection_modifyitems(config, items):
         if "later_run" in item.fixturenames:
             item.add_marker("warm")
     if hasattr(config, "workerinput"):
-        places = {name: place for place, name in enumerate(FIRST)}
-        items.sort(key=lambda item: places.get(group(item), len(FIRST)))
+        items.sort(key=place)
         for item in items:
             item.add_marker(pytest.mark.xdist_group(group(item)))

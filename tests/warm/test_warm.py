@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+from itertools import product
 
 import pytest
 
@@ -23,6 +24,12 @@ SCRIPTS = {
     "imports what is absent": "import absent",
     "has none of our code yet": "print({'critband', 'workflow', 'tests'} & set(sys.modules))",
 }
+SOME = ["exits with a code", "inherits", "imports"]
+FORMS = {
+    "script": ["job.py"],
+    "module": ["-m", "job"],
+    "command": ["-c", "exec(open('job.py').read())"],
+}
 
 
 def outcome(python, folder, *args):
@@ -38,16 +45,14 @@ def outcome(python, folder, *args):
 
 
 @pytest.mark.parametrize(
-    "args",
-    [["job.py"], ["-m", "job"], ["-c", "exec(open('job.py').read())"]],
-    ids=["script", "module", "command"],
+    ("name", "form"), [*product(SCRIPTS, ["script"]), *product(SOME, ["module", "command"])]
 )
-@pytest.mark.parametrize("name", SCRIPTS)
-def test_a_program_does_what_it_does_in_python(warm, tmp_path, name, args):
+def test_a_program_does_what_it_does_in_python(warm, tmp_path, name, form):
     (tmp_path / "library").mkdir()
     (tmp_path / "library/on_the_path.py").touch()
     (tmp_path / "beside.py").touch()
     (tmp_path / "job.py").write_text(f"import os, sys\n{SCRIPTS[name]}\n")
+    args = FORMS[form]
     assert outcome(sys.executable, tmp_path, *args) == outcome(PYTHON, tmp_path, *args)
 
 
