@@ -167,6 +167,23 @@ def test_the_clock_leaves_out_the_warm_up_and_takes_the_median(monkeypatch):
     assert median_seconds(call, {"repeats": 3, "seconds": 0}) == 2
 
 
+def test_a_slow_spell_of_the_machine_spoils_no_timing(monkeypatch):
+    now = [0]
+    monkeypatch.setattr("workflow.harness.timing.clock.perf_counter", lambda: now[0])
+
+    def call():  # the spell is longer than all the timing of one call
+        now[0] += 2 if 400 <= now[0] < 440 else 1
+
+    def time_r(x, calls):
+        now[0] += 100 * len(calls)
+        return dict.fromkeys(calls, 100)
+
+    monkeypatch.setattr("workflow.harness.r.bridge.time_calls", time_r)
+    pairs = [Benchmark(Call(name, call), RCall(name, "x")) for name in "abcd"]
+    timed = run_benchmarks(pairs, np.ones(3), {"multimode": "1"}, {"repeats": 3, "seconds": 9})
+    assert [(row["seconds"], row["peer_seconds"]) for row in timed["rows"]] == [(1, 100)] * 4
+
+
 def test_a_speedup_needs_both_sides_timed(cases):
     benchmark = Benchmark(Call("ours", lambda: None), RCall("theirs", "x"), target=10)
     timed = run_benchmarks([benchmark], np.zeros(3), {}, ONCE)

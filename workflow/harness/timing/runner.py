@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime
-from functools import cache
+from statistics import median
 
 import numpy as np
 from threadpoolctl import threadpool_limits
@@ -60,29 +60,36 @@ def run_benchmarks(
         for b in benchmarks
         if isinstance(b.peer, RCall) and not _why_skipped(b.peer, len(x), live)
     }
-    r_seconds = bridge.time_calls(x, r_calls)
+    sides = (side for b in benchmarks for side in (b.ours, b.peer))
+    turns: dict[Call, list[float]] = {side: [] for side in sides if isinstance(side, Call)}
+    r_seconds: dict[str, float] = {}
+    # A shared machine can halve its speed for a second or two, so a quick call is timed in turns,
+    # with some of R's slow ones between.
+    count = timing["repeats"]
+    share = {"repeats": 1, "seconds": timing["seconds"] / count}
+    for turn in range(count):
+        r_seconds |= bridge.time_calls(x, dict(list(r_calls.items())[turn::count]))
+        with undisturbed():
+            for call, taken in turns.items():
+                taken.append(median_seconds(call.run, share))
 
-    @cache
     def seconds(call: Call | RCall) -> float | None:
-        if isinstance(call, RCall):
-            return r_seconds.get(call.label)
-        return median_seconds(call.run, timing)
+        return r_seconds.get(call.label) if isinstance(call, RCall) else median(turns[call])
 
-    with undisturbed():
-        rows = [
-            {
-                "n": len(x),
-                "function": b.ours.label,
-                "seconds": seconds(b.ours),
-                "peer": b.peer.label,
-                "peer_seconds": seconds(b.peer),
-                "pairing": b.pairing,
-                "target": b.target,
-                "peer_in_r": isinstance(b.peer, RCall),
-                "skipped": _why_skipped(b.peer, len(x), live),
-            }
-            for b in benchmarks
-        ]
+    rows = [
+        {
+            "n": len(x),
+            "function": b.ours.label,
+            "seconds": seconds(b.ours),
+            "peer": b.peer.label,
+            "peer_seconds": seconds(b.peer),
+            "pairing": b.pairing,
+            "target": b.target,
+            "peer_in_r": isinstance(b.peer, RCall),
+            "skipped": _why_skipped(b.peer, len(x), live),
+        }
+        for b in benchmarks
+    ]
     return {"rows": rows, **conditions(live, timing)}
 
 
