@@ -8,7 +8,7 @@ PIP := $(BIN)/python -m pip --disable-pip-version-check
 SNAKEMAKE := $(BIN)/snakemake --cores $(CORES)
 READY := .venv/.installed
 
-.PHONY: tables untimed studies leaderboard stale cluster record test lint setup rpy2 try-rpy2 r pins
+.PHONY: tables untimed studies leaderboard stale cluster record test quick lint setup rpy2 try-rpy2 r pins
 
 tables: try-rpy2
 	$(SNAKEMAKE) $(ARGS)
@@ -39,6 +39,9 @@ test: export OMP_WAIT_POLICY := passive
 # tests/conftest.py groups and orders the tests. ARGS=-n0 uses one process.
 test: $(READY)
 	$(BIN)/python -m pytest -n auto --maxprocesses 8 --dist loadgroup --no-loadscope-reorder $(ARGS)
+
+quick:
+	$(MAKE) --no-print-directory test ARGS='-m "not slow" $(ARGS)'
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -1,11 +1,7 @@
 import gc
-import sys
-from unittest.mock import patch
 
 import pytest
 from hypothesis import settings
-
-from tests.warm import warm_python
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
@@ -13,8 +9,8 @@ settings.load_profile("seeded")
 # Imports and Numba's compiler make millions of objects, which the collector would search often.
 gc.set_threshold(1_000_000)
 
-# One worker gets all the tests that share one of these slow fixtures, or else a file.
-SHARED = ["later_run", "sides"]
+# One worker gets all the tests that share this slow fixture, or else a file.
+SHARED = ["sides"]
 # A group starts with its earliest test here, so that no worker ends alone on a long one. The second
 # and third need no kernel, which leaves the first time to fill an empty Numba cache for the rest.
 # The second often waits for a method to time out, and the first one's jobs can then use its core.
@@ -23,28 +19,8 @@ FIRST = [
     "tests/workflow/leaderboard/test_guard.py",
     "tests/io/",
     "tests/workflow/test_agreement.py",
-    "tests/test_counts.py",
+    "tests/data/test_counts.py",
 ]
-
-
-@pytest.fixture(scope="session")
-def first_run():
-    """Inside `with first_run:`, `sys.executable` starts warm, and so do Snakemake's jobs."""
-    with warm_python(hash_seed=1) as program:
-        yield patch.object(sys, "executable", program)
-
-
-@pytest.fixture(scope="session")
-def later_run():
-    """Like `first_run`, but sets have another order, which must change and rerun nothing."""
-    with warm_python(hash_seed=2) as program:
-        yield patch.object(sys, "executable", program)
-
-
-@pytest.fixture
-def warm(later_run):
-    with later_run:
-        yield
 
 
 def group(item):
@@ -58,9 +34,6 @@ def place(item):
 
 @pytest.hookimpl(tryfirst=True)  # xdist reads the marks in this same hook
 def pytest_collection_modifyitems(config, items):
-    for item in items:
-        if "later_run" in item.fixturenames:
-            item.add_marker("warm")
     if hasattr(config, "workerinput"):
         items.sort(key=place)
         for item in items:

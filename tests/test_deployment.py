@@ -17,6 +17,7 @@ from tests.samples import MIXTURES, REFERENCE, draw
 QUICKLY = "import atexit, gc; gc.disable(); atexit.register(gc.freeze); import critband; "
 # This call is quick to compile, and its kernel calls one in another file.
 PEAK = QUICKLY + "print(critband.gaussian_kde([0], [0], 1)[0])"
+pytestmark = pytest.mark.slow
 NORMAL_PEAK = pytest.approx(1 / math.sqrt(2 * math.pi), rel=1e-12)
 
 
@@ -27,7 +28,7 @@ def test_many_threads_get_the_reference_values():
     assert found == pytest.approx([REFERENCE[name]["h_crit_mod0_1"] for name in names], rel=1e-8)
 
 
-def test_eight_processes_compile_into_one_cache_at_once(tmp_path, warm):
+def test_eight_processes_compile_into_one_cache_at_once(tmp_path):
     options = {"env": {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)}, "text": True}
     with ThreadPoolExecutor(8) as pool:
         printed = list(
@@ -40,7 +41,7 @@ def test_eight_processes_compile_into_one_cache_at_once(tmp_path, warm):
 
 
 @pytest.fixture
-def install(tmp_path, warm):
+def install(tmp_path):
     ignore = shutil.ignore_patterns("__pycache__")
     shutil.copytree(Path(critband.__file__).parent, tmp_path / "critband", ignore=ignore)
     return tmp_path

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.special import ndtr
 
-from critband import solver
+from critband._density import solver
 from critband.inference import draws
 from critband.kernels.bins import make_bins
 from critband.kernels.boundary import mode_may_pass

@@ -6,16 +6,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import checks, solver
-from ..checks import Array
+from .._data import checks
+from .._data.checks import Array
+from .._data.sample import Sample
+from .._data.scales import Scale
+from .._data.wording import counted, percent
+from .._density import solver
+from .._valley.locations import locate
+from .._valley.significance import valley_tests
+from .._valley.statistic import deepest, views_of
 from ..inference.engine import Plan
 from ..inference.excess import statistics
-from ..inference.valleys import deepest, valley_tests, views_of
 from ..kernels.search import FOUND
-from ..sample import Sample
-from ..scales import Scale
-from ..wording import counted, percent
-from .locate import locate
 from .notes import about_recording, about_ties, decided_by_far_points
 
 STOP_AFTER = 9

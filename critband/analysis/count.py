@@ -4,17 +4,18 @@ from functools import partial
 
 from numpy.typing import ArrayLike
 
-from .. import checks, frequencies
-from ..checks import NanPolicy
+from .._data import checks, frequencies
+from .._data.checks import NanPolicy
+from .._data.points import Sorted, joined, mapped
+from .._data.sample import Sample
+from .._data.scales import LOG, Transform, make_scale
+from .._data.wording import counted, percent
+from .._valley.results import Peak
+from .._valley.sequential import make_settings
 from ..exceptions import CritbandWarning, warn
 from ..inference.engine import RandomState
-from ..points import Sorted, joined, mapped
-from ..sample import Sample
-from ..scales import LOG, Transform, make_scale
-from ..wording import counted, percent
-from .course import Logarithms, answer, make_settings, scale_fields, written_out
+from .answer import Logarithms, answer, scale_fields, written_out
 from .notes import is_skewed
-from .places import Peak
 from .result import Analysis
 
 _COUNTS_AS_VALUES = (

@@ -7,15 +7,16 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import checks, frequencies
-from ..checks import Array
+from .._data import checks, frequencies
+from .._data.checks import Array
+from .._data.points import Counts, Points, runs
+from .._data.sample import Sample
+from .._data.scales import LOG, Scale, Transform, make_scale
+from .._data.wording import counted, percent
+from .._valley.sequential import make_settings
 from ..inference.engine import RandomState
 from ..kernels.search import SMALLEST
-from ..points import Counts, Points, runs
-from ..sample import Sample
-from ..scales import LOG, Scale, Transform, make_scale
-from ..wording import counted, percent
-from .course import Logarithms, answer, make_settings, scale_fields
+from .answer import Logarithms, answer, scale_fields
 from .notes import is_skewed
 from .result import Analysis
 

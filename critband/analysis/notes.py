@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from .. import solver
-from ..inference.combined import could_be_uniform
-from ..inference.valleys import Step
+from .._data.points import Sorted
+from .._data.sample import Sample
+from .._data.ties import UNEVEN, caveat, find_spikes, jumps_near
+from .._data.wording import counted
+from .._density import solver
+from .._valley.comparison import could_be_uniform
+from .._valley.significance import Step
 from ..kernels.search import FOUND
-from ..points import Sorted
-from ..sample import Sample
-from ..ties import UNEVEN, caveat, find_spikes, jumps_near
-from ..wording import counted
 
 SMALL_SAMPLE = 50
 _COSTLY_CLUMP = 1.75

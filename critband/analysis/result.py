@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import checks
-from ..adaptive import Density
-from ..checks import Array
-from ..deferred import deferring
-from ..inference.combined import CombinedTest
+from .._data import checks
+from .._data.checks import Array
+from .._data.sample import Sample
+from .._density.adaptive import Density
+from .._valley.comparison import CombinedTest
+from .._valley.deferred import deferring
+from .._valley.results import Cut, Peak
 from ..inference.dip import DipResult
 from ..inference.results import ModeTestResult
-from ..sample import Sample
 from . import text
-from .places import Cut, Peak
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

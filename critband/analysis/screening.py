@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
-from .. import checks
-from ..checks import Array, NanPolicy
+from .._data import checks
+from .._data.checks import Array, NanPolicy
+from .._data.scales import Transform, make_scale
+from .._data.wording import counted
 from ..inference.engine import RandomState, generator, in_order, progress_bar, thread_count
-from ..scales import Transform, make_scale
-from ..wording import counted
 from .column import Options, Row, Tally, as_floats, cut, resample
 from .grouping import Groups, as_groups
 from .tables import Table, as_table

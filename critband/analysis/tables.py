@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..checks import decoded
+from .._data.checks import decoded
 
 
 class Table(NamedTuple):

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Decimal
 from typing import TYPE_CHECKING
 
-from ..scales import make_scale
-from ..wording import counted, percent
-from .places import Cut, Peak
+from .._data.scales import make_scale
+from .._data.wording import counted, percent
+from .._valley.results import Cut, Peak
 
 if TYPE_CHECKING:
     from .result import Analysis

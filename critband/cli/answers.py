@@ -9,14 +9,14 @@ from numpy.typing import NDArray
 
 import critband
 
-from .. import frequencies
+from .._data import frequencies
+from .._data.checks import Array
+from .._data.scales import make_scale
+from .._data.wording import counted
 from ..analysis.result import Analysis
-from ..checks import Array
 from ..inference.indices import BimodalityIndices
 from ..io._5_observations.classes import Bins
 from ..io._5_observations.rows import Rows
-from ..scales import make_scale
-from ..wording import counted
 from .messages import as_flags
 
 

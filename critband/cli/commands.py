@@ -13,11 +13,11 @@ from numba.core import event
 
 import critband
 
+from .._data.scales import make_scale
+from .._data.wording import counted, spreadsheet_text
 from ..io import name_or_index
 from ..io._5_observations.rows import Rows, read_rows
 from ..io._5_observations.variables import Variables, in_columns, in_rows
-from ..scales import make_scale
-from ..wording import counted, spreadsheet_text
 from .answers import Answer, answers, shared
 from .files import read, writable, write_csv
 from .labels import labelled, safe

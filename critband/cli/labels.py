@@ -7,8 +7,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from .._data.wording import spreadsheet_text
 from ..io._5_observations.rows import Copy
-from ..wording import spreadsheet_text
 from .answers import Answer
 from .messages import say
 

@@ -9,10 +9,10 @@ import math
 
 import numpy as np
 
-from ..bandwidth import standard_deviation
-from ..kde import ROOT_TWO_PI
-from ..modes import modes_of_sorted
-from ..points import Sorted, mapped, weighted
+from .._data.points import Sorted, mapped, weighted
+from .._density.bandwidth import standard_deviation
+from .._density.kde import ROOT_TWO_PI
+from .._density.modes import modes_of_sorted
 from . import draws
 from .engine import Plan
 from .excess import excess_test

@@ -6,15 +6,16 @@ from typing import Any, Literal, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import checks, frequencies, solver
-from ..checks import Array, Default, NanPolicy
-from ..compact import KERNELS
-from ..compact_search import solve_compact
+from .._data import checks, frequencies
+from .._data.checks import Array, Default, NanPolicy
+from .._data.points import Points, Sorted, Weighted, weighted
+from .._data.ties import warn_if_rounding_decides
+from .._density import solver
+from .._density.compact import KERNELS
+from .._density.compact_search import solve_compact
 from ..exceptions import ConventionWarning, warn
 from ..kernels.restricted import Rule
 from ..kernels.search import FOUND
-from ..points import Points, Sorted, Weighted, weighted
-from ..ties import warn_if_rounding_decides
 from .engine import Plan, RandomState
 from .intervals import INTERVALS, BootstrapResult, interval
 from .preparation import DEFAULT_RESAMPLES, make_plan, written

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import frequencies
-from ..checks import Array, Default, NanPolicy
+from .._data import frequencies
+from .._data.checks import Array, Default, NanPolicy
+from .._data.points import Sorted, outline
+from .._data.ties import TiePolicy
 from ..kernels.dip import dip, dips
-from ..points import Sorted, outline
-from ..ties import TiePolicy
 from .engine import Plan, RandomState
 from .preparation import make_plan, resample_count, run_test, written
 from .results import ModeTestResult

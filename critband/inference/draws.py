@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..checks import Array
+from .._data.checks import Array
+from .._data.points import Points, Sorted
 from ..kernels.scatter import scatter
 from ..kernels.sums import gaussian_sums
-from ..points import Points, Sorted
 
 Draw = Callable[[np.random.Generator, tuple[int, int]], Array]
 _NODES = 32  # to a bandwidth

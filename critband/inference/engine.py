@@ -16,8 +16,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from .. import checks
-from ..checks import Array
+from .._data import checks
+from .._data.checks import Array
 
 RandomState = int | np.random.Generator | np.random.RandomState | np.random.SeedSequence | None
 Chunk = Callable[[np.random.Generator, int], Array]

@@ -6,15 +6,16 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import checks, frequencies, solver
-from ..checks import Array, NanPolicy
+from .._data import checks, frequencies
+from .._data.checks import Array, NanPolicy
+from .._data.points import Sorted, Weighted, outline, weighted
+from .._data.ties import TiePolicy
+from .._density import solver
+from .._density.modes import modes_of_sorted
 from ..kernels import excess
 from ..kernels.dip import dip, dips
 from ..kernels.restricted import Rule
 from ..kernels.sums import gaussian_sums
-from ..modes import modes_of_sorted
-from ..points import Sorted, Weighted, outline, weighted
-from ..ties import TiePolicy
 from . import draws
 from .engine import Plan, RandomState
 from .preparation import (

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from .. import solver
-from ..checks import Array
+from .._data.checks import Array
+from .._data.points import Points, Sorted, weighted
+from .._density import solver
 from ..kernels.cramer import FINE, cramer_von_mises, cramer_von_mises_rows
 from ..kernels.restricted import Rule
-from ..points import Points, Sorted, weighted
 from . import draws
 from .engine import Plan
 from .preparation import centred

@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import checks, frequencies
-from ..checks import Array, NanPolicy
-from ..components import Component
-from ..points import Sorted, weighted
-from ..ties import find_spikes, find_ties
-from ..wording import counted, percent, place
+from .._data import checks, frequencies
+from .._data.checks import Array, NanPolicy
+from .._data.points import Sorted, weighted
+from .._data.ties import find_spikes, find_ties
+from .._data.wording import counted, percent, place
+from .._density.components import Component
 from .engine import Plan, RandomState
 from .mixtures import Fit, gains, in_cells, normal_cells, two_normals
 from .preparation import make_plan

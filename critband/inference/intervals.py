@@ -7,9 +7,9 @@ from statistics import NormalDist
 
 import numpy as np
 
-from ..checks import Array
+from .._data.checks import Array
+from .._data.points import Points, Sorted
 from ..exceptions import ResamplingWarning, warn
-from ..points import Points, Sorted
 from . import draws
 from .engine import Plan
 

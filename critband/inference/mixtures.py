@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit
 
-from ..checks import Array
+from .._data.checks import Array
 
 _SPLITS = (0.5, 0.25, 0.75, 0.1, 0.9, 0.02, 0.98)  # the shares below the splits that start a fit
 _BLOCKS = 1000

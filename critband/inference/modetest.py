@@ -5,9 +5,10 @@ from functools import partial
 
 from numpy.typing import ArrayLike
 
-from .. import checks, frequencies, solver
-from ..checks import NanPolicy
-from ..ties import TiePolicy
+from .._data import checks, frequencies
+from .._data.checks import NanPolicy
+from .._data.ties import TiePolicy
+from .._density import solver
 from .cheng_hall import cheng_hall
 from .dip import hartigan
 from .engine import RandomState

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar
 
-from .. import checks
-from ..checks import Default
+from .._data import checks
+from .._data.checks import Default
+from .._data.frequencies import WRITTEN_OUT
+from .._data.points import Points, Sorted, mapped
+from .._data.ties import UNEVEN, caveat, find_ties, roughness, spread, spread_in_slots
 from ..exceptions import LargeSampleWarning, TiesWarning, quietly, warn
-from ..frequencies import WRITTEN_OUT
-from ..points import Points, Sorted, mapped
-from ..ties import UNEVEN, caveat, find_ties, roughness, spread, spread_in_slots
 from .engine import Plan, RandomState, generator, thread_count
 from .results import ModeTestResult
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from ..checks import Array
-from ..wording import counted
+from .._data.checks import Array
+from .._data.wording import counted
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,14 +7,15 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import checks, frequencies, solver
-from ..bandwidth import standard_deviation
-from ..checks import Array, NanPolicy
+from .._data import checks, frequencies
+from .._data.checks import Array, NanPolicy
+from .._data.points import Points, Sorted
+from .._data.ties import TiePolicy
+from .._density import solver
+from .._density.bandwidth import standard_deviation
 from ..exceptions import ResamplingWarning, quietly, warn
 from ..kernels.replicates import too_many_modes, too_many_restricted
 from ..kernels.restricted import Rule
-from ..points import Points, Sorted
-from ..ties import TiePolicy
 from . import draws
 from .engine import Plan, RandomState
 from .preparation import DEFAULT_RESAMPLES, centred, make_plan, resample_size, run_test, written

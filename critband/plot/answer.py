@@ -8,16 +8,16 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FixedLocator, NullLocator, StrMethodFormatter
 
-from ..adaptive import Density, adaptive_density
-from ..analysis.places import Peak
+from .._data.checks import Array
+from .._data.points import Sorted, mapped
+from .._data.sample import Sample
+from .._data.scales import make_scale
+from .._data.wording import percent
+from .._density.adaptive import Density, adaptive_density
+from .._valley.results import Peak
 from ..analysis.result import Analysis
 from ..analysis.text import position
-from ..checks import Array
-from ..points import Sorted, mapped
-from ..sample import Sample
-from ..scales import make_scale
 from ..scalespace.grids import bulk
-from ..wording import percent
 from .labels import SpreadLabels
 from .marks import landmarks, legend, rug
 from .scaled import Page, scale_axis

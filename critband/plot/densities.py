@@ -6,13 +6,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from .. import checks
-from ..bandwidth import silverman_bandwidth
-from ..checks import Array, NanPolicy
-from ..components import BimodalDecomposition
+from .._data import checks
+from .._data.checks import Array, NanPolicy
+from .._density.bandwidth import silverman_bandwidth
+from .._density.components import BimodalDecomposition
+from .._density.kde import ROOT_TWO_PI, gaussian_kde
+from .._density.modes import find_modes
 from ..inference.critical import critical_bandwidth
-from ..kde import ROOT_TWO_PI, gaussian_kde
-from ..modes import find_modes
 from ..scalespace.grids import bulk
 from .answer import analysis as analysis  # released under this module too
 from .marks import landmarks, legend, rug

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from matplotlib.transforms import Bbox
 
-from ..checks import Array
+from .._data.checks import Array
 
 _GAP = 6  # points
 

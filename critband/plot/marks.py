@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..checks import Array
-from ..points import Sorted
-from ..wording import counted
+from .._data.checks import Array
+from .._data.points import Sorted
+from .._data.wording import counted
 from .style import GREY, VERMILION
 
 _RUG_MARKS = 2000

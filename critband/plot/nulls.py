@@ -3,8 +3,8 @@
 import numpy as np
 from matplotlib.axes import Axes
 
+from .._data.wording import counted
 from ..inference.results import ModeTestResult
-from ..wording import counted
 from .style import SKY, VERMILION, axes
 
 

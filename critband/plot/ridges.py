@@ -9,11 +9,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from ..adaptive import adaptive_density
+from .._data.checks import Array
+from .._data.sample import Sample
+from .._data.scales import LOG, Scale, make_scale
+from .._density.adaptive import adaptive_density
 from ..analysis.result import Analysis
-from ..checks import Array
-from ..sample import Sample
-from ..scales import LOG, Scale, make_scale
 from ..scalespace.grids import bulk
 from .answer import MOST_BARS
 from .scaled import scale_axis

@@ -6,8 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import Locator, MaxNLocator, NullLocator, StrMethodFormatter
 
-from ..checks import Array
-from ..scales import Scale
+from .._data.checks import Array
+from .._data.scales import Scale
 
 Page = Callable[[Array], Array]  # from places on the scale to the coordinates of the axes
 _TICKS = 8

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import checks
-from ..checks import Array, NanPolicy
+from .._data import checks
+from .._data.checks import Array, NanPolicy
+from .._density.modes import mode_positions
 from ..inference import draws
 from ..inference.engine import RandomState
 from ..inference.preparation import make_plan
-from ..modes import mode_positions
 from .grids import bandwidth_grid, position_grid
 
 if TYPE_CHECKING:

@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import checks, solver
-from ..bandwidth import silverman_bandwidth
-from ..checks import Array
-from ..points import Sorted
-from ..ties import BLURS_AT, find_ties
+from .._data import checks
+from .._data.checks import Array
+from .._data.points import Sorted
+from .._data.ties import BLURS_AT, find_ties
+from .._density import solver
+from .._density.bandwidth import silverman_bandwidth
 
 
 def bulk(x: Sorted, keep: Sequence[float] = ()) -> Any:

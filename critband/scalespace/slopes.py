@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .. import checks
-from ..checks import Array, NanPolicy
+from .._data import checks
+from .._data.checks import Array, NanPolicy
+from .._density.kde import ROOT_TWO_PI
 from ..inference import draws
 from ..inference.engine import Plan, RandomState
 from ..inference.preparation import make_plan
-from ..kde import ROOT_TWO_PI
 from ..kernels.sums import derivative_sums
 from .grids import bandwidth_grid, position_grid
 

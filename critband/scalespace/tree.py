@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import checks
-from ..checks import Array, NanPolicy
-from ..modes import mode_positions
+from .._data import checks
+from .._data.checks import Array, NanPolicy
+from .._density.modes import mode_positions
 from .grids import bandwidth_grid, position_grid
 
 if TYPE_CHECKING:

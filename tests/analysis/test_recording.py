@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from critband import analyze, dip_test, recording_step, screen
+from critband._data.ties import find_ties
 from critband.exceptions import TiesWarning
-from critband.ties import find_ties
 
 
 def counts(draw, samples=10, **options):

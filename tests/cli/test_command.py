@@ -117,7 +117,8 @@ def test_help_and_version_import_nothing_heavy(flag):
     assert "numpy" not in done.stderr
 
 
-def test_compiling_is_announced_once_and_only_when_it_happens(tmp_path, warm):
+@pytest.mark.slow
+def test_compiling_is_announced_once_and_only_when_it_happens(tmp_path):
     script = (
         "import critband, critband.cli.commands as c\n"
         "with c.compile_notice(): critband.gaussian_kde([0], [0], 1)"

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import critband
-from critband import scales
+from critband._data import scales
 from critband.cli import arguments
 from tests.cli.support import COUNTS, answer, refusal, run, table
 from tests.io.writers import write_rows

@@ -208,7 +208,7 @@ def test_a_failed_solve_leaves_no_test_result(sample, monkeypatch):
 
 
 def test_missing_the_ties_fails_the_checks_on_the_spread_sample(sample, judge, monkeypatch):
-    monkeypatch.setattr("critband.ties.find_ties", lambda *_: None)
+    monkeypatch.setattr("critband._data.ties.find_ties", lambda *_: None)
     x = sample("old_faithful")
     verdict = judge(quiet_answers(x, 19), r_answers(x, 42, 499, {}, None))
     failed = {check["quantity"] for check in verdict.having(DISAGREES)}

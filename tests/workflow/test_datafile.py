@@ -129,7 +129,8 @@ def test_a_change_to_the_library_does_not_rerun_r():
     assert not [file for file in files if file.startswith(str(ROOT / "critband"))]
 
 
-def test_the_pipeline_follows_the_data_file(tmp_path, warm):
+@pytest.mark.slow
+def test_the_pipeline_follows_the_data_file(tmp_path):
     (tmp_path / "cases").mkdir()
     (tmp_path / "config.yaml").write_text("resamples: {critband: 99}\n")
     twins = "length\n" + "-1.5\n1.5\n" * 5

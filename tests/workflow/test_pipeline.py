@@ -2,9 +2,11 @@
 
 import csv
 import json
+import os
 import re
 import shutil
 import warnings
+from unittest.mock import patch
 
 import pytest
 import yaml
@@ -19,7 +21,7 @@ from workflow.harness.tables.writer import write_table
 from workflow.trials.project import attempt, compare_tables, jobs_done, run, small_project
 from workflow.trials.resume import kill_midway
 
-pytestmark = pytest.mark.usefixtures("warm")
+pytestmark = pytest.mark.slow
 
 NEW_CASE = """\
 title: 50% | skewed
@@ -74,13 +76,13 @@ def write_unsharded_tables(folder):
 
 
 @pytest.fixture(scope="module")
-def finished(tmp_path_factory, first_run):
+def finished(tmp_path_factory):
     folder = small_project(tmp_path_factory.mktemp("pipeline"))
     write_small_studies(folder)
     (folder / "results/tables").mkdir(parents=True)
     for path in ROOT.glob("results/tables/speed_against_r.*"):
         shutil.copy(path, folder / "results/tables")
-    with first_run:
+    with patch.dict(os.environ, PYTHONHASHSEED="1"):
         run(folder, cores=8)
     return folder
 
@@ -91,14 +93,14 @@ def folder(finished, tmp_path):
 
 
 @pytest.fixture(scope="module")
-def cloned(finished, tmp_path_factory, later_run):
+def cloned(finished, tmp_path_factory):
     """What git keeps of `finished`, with two tables spoilt, after a run on one core."""
     folder = shutil.copytree(finished, tmp_path_factory.mktemp("clone") / "my project")
     for ignored in [".snakemake", "results/work", "results/logs"]:
         shutil.rmtree(folder / ignored)
     for path in folder.glob("results/tables/*validation.*"):
         path.write_text("stale")
-    with later_run:
+    with patch.dict(os.environ, PYTHONHASHSEED="2"):  # sets then have another order
         return folder, run(folder, "untimed", "agreement", cores=1)
 
 

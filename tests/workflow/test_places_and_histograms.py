@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from critband.scales import LOG
+from critband._data.scales import LOG
 from workflow.harness.common.errors import PipelineError
 from workflow.harness.studies.files import load_studies
 from workflow.harness.studies.populations import load_populations

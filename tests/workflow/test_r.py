@@ -11,7 +11,7 @@ from workflow.harness.r.answers import live_packages, r_answers
 from workflow.harness.r.recordings import recording_path, sample_hash, write_recording
 
 RECORDING = recording_path(ROOT / "cases", "small_sample")
-RELEASED = ROOT / "tests/workflow/released/cases/recorded"
+RELEASED = ROOT / "tests/released/0.1.0/cases/recorded"
 
 
 @pytest.fixture

@@ -22,8 +22,8 @@ def test_a_job_depends_on_the_code_that_it_runs_and_no_more():
 
 def test_a_library_module_counts_alone_only_if_it_imports_no_other():
     library = sorted(map(str, ROOT.glob("critband/**/*.py")))
-    assert sources("critband.wording.percent") == [str(ROOT / "critband/wording.py")]
-    for name in ("critband", "critband.analyze", "critband.checks", "critband.plot.style"):
+    assert sources("critband._data.wording.percent") == [str(ROOT / "critband/_data/wording.py")]
+    for name in ("critband", "critband.analyze", "critband._data.checks", "critband.plot.maps"):
         assert sources(name) == library
 
 

@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+from unittest.mock import patch
 
 import pandas as pd
 import pytest
@@ -11,7 +12,7 @@ from tests.test_docs import blocks
 from workflow.harness.common.sources import ROOT
 from workflow.trials.project import attempt, compare_tables, run, small_project
 
-pytestmark = pytest.mark.usefixtures("warm")
+pytestmark = pytest.mark.slow
 
 PAGE = ROOT / "docs/adding-a-method.md"
 STUDY = """\
@@ -29,7 +30,7 @@ def rows(folder):
 
 
 @pytest.fixture(scope="module")
-def finished(tmp_path_factory, first_run):
+def finished(tmp_path_factory):
     folder = small_project(tmp_path_factory.mktemp("board"))
     (methods := folder / "studies/methods").mkdir(parents=True)
     (folder / "studies/leaderboard.yaml").write_text(STUDY)
@@ -37,7 +38,7 @@ def finished(tmp_path_factory, first_run):
     (methods / "density_peaks.R").write_text(*blocks(PAGE, "r"))
     (methods / "broken.py").write_text(BROKEN)
     (methods / "absent.py").write_text("__import__('not_installed')\n")
-    with first_run:
+    with patch.dict(os.environ, PYTHONHASHSEED="1"):
         return folder, run(folder, "leaderboard")
 
 

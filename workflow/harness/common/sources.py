@@ -28,9 +28,10 @@ def sources(*modules: str) -> list[str]:
 
 
 def _library_files(name: str) -> frozenset[Path]:
-    path = ROOT.joinpath(*name.split(".")[:2]).with_suffix(".py")
-    if path in _library() and not any(n.startswith((".", "critband")) for n in _imports(path)):
-        return frozenset([path])
+    for module in (name, name.rpartition(".")[0]):  # the name may be of something in a module
+        path = ROOT.joinpath(*module.split(".")).with_suffix(".py")
+        if path in _library() and not any(n.startswith((".", "critband")) for n in _imports(path)):
+            return frozenset([path])
     return _library()
 
 

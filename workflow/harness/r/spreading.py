@@ -9,7 +9,7 @@ import numpy as np
 def spread_sample(x: np.ndarray, seed: int) -> np.ndarray | None:
     """Return what ``modetest(x, random_state=seed)`` tests in place of `x`; None without ties."""
     # Imported by name, so that R reruns after a change to this package, not to any of the library.
-    ties = import_module("critband.ties")
+    ties = import_module("critband._data.ties")
     found = ties.find_ties(np.sort(x))
     return None if found is None else ties.spread(found, np.random.default_rng(seed))
 

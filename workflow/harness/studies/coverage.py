@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 
 import critband
-from critband import solver
+from critband._density import solver
 from critband.inference.engine import Plan
 from critband.inference.intervals import INTERVALS, acceleration, bootstrap_ends
 from workflow.harness.common.jobs import Json

@@ -6,8 +6,8 @@ from collections.abc import Callable
 import numpy as np
 
 import critband
-from critband.checks import Array
-from critband.scales import make_scale
+from critband._data.checks import Array
+from critband._data.scales import make_scale
 from workflow.harness.common.jobs import Json
 from workflow.harness.inputs.density import density
 from workflow.harness.studies.files import components

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from critband.checks import Array
+from critband._data.checks import Array
 from workflow.harness.inputs.density import Density
 from workflow.harness.studies.random_shapes import Steps
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from critband.checks import Array
+from critband._data.checks import Array
 from workflow.harness.studies.turning_points import turns
 
 

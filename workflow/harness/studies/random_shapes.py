@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from critband.checks import Array
+from critband._data.checks import Array
 
 
 class Steps(NamedTuple):

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from critband.checks import Array
-from critband.scales import Scale
+from critband._data.checks import Array
+from critband._data.scales import Scale
 from workflow.harness.inputs.density import Density
 
 Span = tuple[float, float]

@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Callable
 from pathlib import Path
 
-from critband.wording import spreadsheet_text
+from critband._data.wording import spreadsheet_text
 from workflow.harness.common.jobs import write_json, write_text
 from workflow.harness.tables.model import UNRESOLVED, Table, View
 

@@ -1,0 +1,1 @@
+"""From columns to one `Sample`: checks, counts, scales, and how the values were recorded."""

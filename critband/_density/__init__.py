@@ -1,0 +1,1 @@
+"""The method of the paper: kernel estimates, their modes, the critical bandwidth, components."""

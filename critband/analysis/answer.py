@@ -1,0 +1,108 @@
+"""From a `Sample` to its `Analysis`: test for at most 1, 2, ... modes, place them, add notes."""
+
+import copy
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._data.checks import Array
+from .._data.points import Points, Sorted
+from .._data.sample import Sample
+from .._data.scales import Scale
+from .._density import solver
+from .._valley.comparison import combined_test, dip_for_comparison
+from .._valley.deferred import later
+from .._valley.locations import locate
+from .._valley.sequential import Settings, count_modes
+from . import notes
+from .result import Analysis
+
+_STAND_INS = 2**20  # for the points of a larger table, in `Analysis.sample`
+
+
+class Logarithms(NamedTuple):
+    """For skewed data: how to get them on the log scale, if at all, and whether zeros must go."""
+
+    sample: Callable[[], Sample] | None
+    has_zeros: bool = False
+
+
+def scale_fields(scale: Scale | None) -> dict[str, Any]:
+    """What an `Analysis` records of the scale that was asked for."""
+    if not scale:
+        return {}
+    return {
+        "transform": scale.name,
+        "cofactor": scale.cofactor if scale.name == "arcsinh" else None,
+    }
+
+
+def _with_log_count(
+    before: list[str], after: list[str], found: int, logs: Logarithms, settings: Settings
+) -> tuple[str, ...]:
+    counts = None
+    if logs.sample:
+        _, proved, unproved = count_modes(logs.sample(), *settings)
+        counts = len(proved) + 1, len(proved) + len(unproved) + 1
+    return (*before, notes.about_logarithms(found, logs.has_zeros, counts), *after)
+
+
+def written_out(x: Sorted, scale: Scale | None = None) -> Array:
+    """`x` as an array in the data's units: evenly spaced quantiles, if it is too large."""
+    if isinstance(x, Points):
+        x = x.take(np.linspace(0, x.size - 1, min(x.size, _STAND_INS)))
+    return scale.backward(x) if scale else x
+
+
+def answer(
+    sample: Sample,
+    x: Sorted,
+    settings: Settings,
+    left_out: list[str],
+    logs: Logarithms | None,
+    if_several: Iterable[str] = (),
+    **fields: Any,
+) -> Analysis:
+    """The analysis of the `sample`, whose critical bandwidth is that of `x`.
+
+    The notes start with those on what was `left_out`, and have those `if_several` modes are found.
+    `fields` go into the result as they are.
+    """
+    alpha, _, plan = settings
+    # A copy of the stream leaves this count's draws alone, and gives what transform="log" does.
+    again = replace(plan, rng=copy.deepcopy(plan.rng), progress=False) if logs else plan
+    exact = solver.solve_sorted(x, solver.make_rule(1, 0.0, None, None))
+    steps, proved, unproved = count_modes(sample, *settings)
+    layout, tested = locate(sample, proved, unproved, alpha), sample.spread()
+    said = [*notes.about_data(x, sample)]
+    said += if_several if proved or unproved else notes.about_one_mode(tested, sample)
+    said += notes.about_small_modes([mode.share for mode in layout.modes], sample.n)
+    places, dropped = [mode.position for mode in layout.modes], bool(fields.get("zero_share"))
+    doubts = notes.about_recording(sample, places, layout.troughs, dropped)
+    said += (f"Ties: {doubt}." for doubt in doubts)
+    said += notes.about_h_crit(exact, x, min(mode.share for mode in layout.modes))
+    said += notes.about_tests(steps, alpha)
+    noted, found = (*left_out, *said), len(layout.modes)
+    if logs:
+        noted = later(_with_log_count, left_out, said, found, logs, settings._replace(plan=again))
+    return Analysis(
+        n=sample.n + sum(sample.beyond or ()),
+        n_modes=found,
+        modes=layout.modes,
+        troughs=layout.troughs,
+        h_crit=exact.h,
+        bandwidth=layout.bandwidth,
+        alpha=alpha,
+        tests=tuple(combined_test(tested, sample.cells, step, plan) for step in steps),
+        dip=dip_for_comparison(tested, plan),
+        notes=noted,
+        sample=later(written_out, tested, sample.scale),
+        likely_modes=found + len(layout.unproved),
+        unproved=layout.unproved,
+        density=layout.density,
+        recorded=sample,
+        cuts=layout.cuts,
+        **fields,
+    )

@@ -1,0 +1,5 @@
+title: Uniform
+gate_only: true
+n: 150
+components:
+  - {distribution: uniform}

@@ -1,0 +1,9 @@
+# Every method in methods/, on every population in populations/. docs/adding-a-method.md explains.
+seed: 11001
+samples: 200
+sizes: [100, 500]
+populations: all
+methods: all
+timeout: 20
+alpha: 0.05
+compare: [analyze, analyze_likely]

@@ -1,0 +1,7 @@
+title: Double exponential
+aliases: [laplace]
+source: Berlinet and Devroye (1994), Publications de l'ISUP 38(3), 3-59
+collections: {berlinet_devroye: 4}
+modes: 1
+components:
+  - {distribution: laplace}

@@ -1,0 +1,7 @@
+title: Extreme value
+aliases: [gumbel]
+source: Berlinet and Devroye (1994), Publications de l'ISUP 38(3), 3-59
+collections: {berlinet_devroye: 7}
+modes: 1
+components:
+  - {distribution: gumbel_r}

@@ -1,0 +1,6 @@
+title: Uniform
+source: Berlinet and Devroye (1994), Publications de l'ISUP 38(3), 3-59
+collections: {berlinet_devroye: 1}
+modes: 1
+components:
+  - {distribution: uniform}
