@@ -4,6 +4,7 @@ import math
 import numbers
 import sys
 from collections.abc import Collection
+from datetime import time, timedelta
 from decimal import Decimal
 from typing import Any, Literal, Protocol
 
@@ -25,9 +26,9 @@ _NOT_NUMBERS = {
     "b": "booleans",
     "c": "complex numbers",
     "M": "dates",
-    "m": "time spans",
     "V": "records",
 }
+_TIMES = (timedelta, time, np.timedelta64)
 
 
 class Ranked(Protocol):
@@ -43,27 +44,76 @@ class Default(int):
     """An integer default that can be told from the same number passed by the caller."""
 
 
+def _is_missing(value: object) -> bool:
+    if isinstance(value, float):
+        return math.isnan(value)
+    return value is None or type(value).__name__ in ("NAType", "NaTType")
+
+
+def _seconds(spans: Any, name: str) -> Any:
+    if np.datetime_data(spans.dtype)[0] in ("Y", "M", "generic") and not np.isnat(spans).all():
+        raise ValueError(f"{name} holds time spans of no fixed length in seconds: {spans.dtype}")
+    return spans / np.timedelta64(1, "s")
+
+
+def _time_in_seconds(value: timedelta | time | np.timedelta64, name: str) -> float:
+    if isinstance(value, time):
+        return 3600 * value.hour + 60 * value.minute + value.second + value.microsecond / 1e6
+    return value / timedelta(seconds=1) if isinstance(value, timedelta) else _seconds(value, name)
+
+
+def holds_times(x: Any) -> bool:
+    """Whether `x` is of durations or times of day, which `float_array` gives in seconds."""
+    if (kind := getattr(getattr(x, "dtype", None), "kind", "O")) != "O":
+        return kind == "m"
+    values = x if isinstance(x, list | tuple) else np.asarray(decoded(x)).flat
+    return isinstance(next((value for value in values if not _is_missing(value)), None), _TIMES)
+
+
 def _from_objects(values: NDArray[Any], name: str) -> Array:
-    result = np.empty(values.size)
+    result, timed = np.empty(values.size), holds_times(values)
     for i, value in enumerate(values.flat):
-        if value is None or type(value).__name__ == "NAType":
+        if _is_missing(value):
             result[i] = np.nan
+        elif isinstance(value, _TIMES) != timed:
+            raise ValueError(f"{name} mixes times with other values: item {i} is {value!r:.40}")
+        elif timed:
+            result[i] = _time_in_seconds(value, name)
         elif isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):
             result[i] = float(value)
         else:
             kind = "text" if isinstance(value, str | bytes) else f"a {type(value).__name__}"
             raise ValueError(f"{name} must hold numbers, but item {i} is {kind}: {value!r:.40}")
+    if (np.abs(result) > 2**53).any():
+        _doubt_integers(np.array([v for v in values.flat if isinstance(v, int)], object), name)
     return result.reshape(values.shape)
 
 
+def _doubt_integers(values: NDArray[Any], name: str) -> None:
+    low, high = (int(values.min()), int(values.max())) if values.size else (0, 0)
+    size = max(-low, high)
+    if size > 2**53 and 0 < high - low < size * 1e-8:
+        warn(
+            f"{name} holds integers too large for a float to tell apart well; "
+            "subtract their minimum first",
+            PrecisionWarning,
+        )
+
+
 def decoded(x: Any) -> Any:
-    """`x`, unless it is an Arrow dictionary, whose nulls NumPy may read as other rows' values."""
+    """`x`, unless it is a column that NumPy cannot be trusted with.
+
+    It may read the nulls of an Arrow dictionary as other rows' values, and Polars panics when it
+    is asked for 128-bit integers.
+    """
+    if hasattr(type(x), "null_count") and "Int128" in str(getattr(x, "dtype", "")):
+        return np.fromiter(x.to_list(), object, len(x))
     is_coded = hasattr(type(x), "cast") and hasattr(getattr(x, "type", None), "index_type")
     return x.cast(x.type.value_type) if is_coded else x
 
 
 def float_array(x: ArrayLike, name: str) -> Array:
-    """`x` as float64 in its own shape, with NaN for what is missing or masked."""
+    """`x` as float64 in its own shape, with NaN for the missing or masked, and times in seconds."""
     if type(x) is np.ndarray and x.dtype == np.float64:
         return x
     try:
@@ -73,16 +123,11 @@ def float_array(x: ArrayLike, name: str) -> Array:
     kind = values.dtype.kind
     if kind in _NOT_NUMBERS:
         raise ValueError(f"{name} must hold real numbers, not {_NOT_NUMBERS[kind]}")
+    if kind == "m":
+        values = np.asarray(_seconds(values, name))
     result = _from_objects(values, name) if kind == "O" else values.astype(np.float64, copy=False)
-    if kind in "iu" and values.size:
-        low, high = int(values.min()), int(values.max())
-        size = max(-low, high)
-        if size > 2**53 and 0 < high - low < size * 1e-8:
-            warn(
-                f"{name} holds integers too large for a float to tell apart well; "
-                "subtract their minimum first",
-                PrecisionWarning,
-            )
+    if kind in "iu":
+        _doubt_integers(values, name)
     if isinstance(x, np.ma.MaskedArray):
         result = np.where(np.ma.getmaskarray(x), np.nan, result)
     return result

@@ -26,6 +26,8 @@ def _refuse(name: str, wrong: np.ndarray, amounts: Array, rule: str, hint: str =
 def amounts(given: ArrayLike, name: str, exempt: np.ndarray | bool = False) -> Array:
     """Checked counts or weights. A missing one is 0 where it is `exempt`."""
     values = checks.float_array(given, name)
+    if checks.holds_times(given):
+        raise ValueError(f"{name} must hold real numbers, not time spans")
     if values.ndim != 1:
         raise ValueError(f"{name} must be 1-D, but it is {values.ndim}-D, of shape {values.shape}")
     if isinstance(exempt, np.ndarray) and exempt.size != values.size:

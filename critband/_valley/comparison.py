@@ -44,9 +44,9 @@ class CombinedTest:
 
     mod0: int
     p_value: float
-    silverman: ModeTestResult = field(repr=False)
-    excess_mass: ModeTestResult = field(repr=False)
-    uniform_p_value: float | None = field(repr=False)
+    silverman: ModeTestResult = field(repr=False, compare=False)
+    excess_mass: ModeTestResult = field(repr=False, compare=False)
+    uniform_p_value: float | None = field(repr=False, compare=False)
     depth: float | None = None
     n_resamples: int = 0
 

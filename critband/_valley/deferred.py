@@ -1,5 +1,6 @@
 """Fields of a frozen dataclass that are worked out when they are first read."""
 
+import copy
 from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeVar, cast
@@ -32,6 +33,12 @@ class _Field:
 def later(function: Callable[..., Value], *arguments: object) -> Value:
     """A value for a field named in `deferring`. It pickles if the function and arguments do."""
     return cast(Value, _Pending(function, *arguments))
+
+
+def amended(instance: Value, **changes: object) -> Value:
+    """As `dataclasses.replace`, which would work out every field that is still pending."""
+    vars(other := copy.copy(instance)).update(changes)
+    return other
 
 
 def deferring(*names: str) -> Callable[[Class], Class]:

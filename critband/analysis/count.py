@@ -9,6 +9,7 @@ from .._data.checks import NanPolicy
 from .._data.points import Sorted, joined, mapped
 from .._data.sample import Sample
 from .._data.scales import LOG, Transform, make_scale
+from .._data.units import SECONDS
 from .._data.wording import counted, percent
 from .._valley.results import Peak
 from .._valley.sequential import make_settings
@@ -58,7 +59,7 @@ def analyze(
     Parameters
     ----------
     x : array_like
-        The sample, 1-D.
+        The sample, 1-D. Durations and times of day are taken in seconds.
     counts : array_like, optional
         How often each value of `x` occurred, as for ``np.repeat(x, counts)``. The cost follows
         the number of distinct values. For classes of values, see `analyze_histogram`.
@@ -97,6 +98,8 @@ def analyze(
     scale, present = make_scale(transform, cofactor), values.size
     settings = make_settings(alpha, max_modes, n_resamples, random_state, workers, progress)
     said, fields = [], scale_fields(scale)
+    if checks.holds_times(x):
+        fields["unit"] = SECONDS
     if counts is None and frequencies.looks_like_counts(x):
         warn(_COUNTS_AS_VALUES, CritbandWarning)
         said.append(f"{_COUNTS_AS_VALUES}.")

@@ -50,6 +50,9 @@ class Analysis:
     With a `transform`, positions, `bandwidth` and `sample` are in the data's units; `h_crit`,
     heights, `density` and the tests are on that scale. `zero_share` is the share of the values
     that `drop_zeros` left out. They are not among the `n`.
+
+    `unit` is that of the values, if they came with one. Durations and times of day are in "s", and
+    are printed in `time_format`, such as "h:mm:ss", if there is one.
     """
 
     n: int
@@ -60,7 +63,7 @@ class Analysis:
     bandwidth: float
     alpha: float
     tests: tuple[CombinedTest, ...]
-    dip: DipResult | None = field(repr=False)
+    dip: DipResult | None = field(repr=False, compare=False)
     notes: tuple[str, ...]
     sample: Array = field(repr=False, compare=False)
     likely_modes: int = 0
@@ -71,6 +74,8 @@ class Analysis:
     cofactor: float | None = None
     zero_share: float | None = None
     cuts: tuple[Cut, ...] = ()
+    unit: str | None = field(default=None, repr=False)
+    time_format: str | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "likely_modes", max(self.likely_modes, self.n_modes))
@@ -140,6 +145,7 @@ class Analysis:
             "cofactor": self.cofactor,
             "zero_share": self.zero_share,
             "cuts": [_plain(cut) for cut in self.cuts],
+            "unit": self.unit,
         }
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -36,6 +36,7 @@ class Samples:
     positions: list[int]
     workers: int
     progress: bool | None
+    timed: set[int] = field(default_factory=set)  # the columns that were read as seconds
 
     @property
     def per_column(self) -> int:
@@ -46,7 +47,9 @@ class Samples:
 
     def _read(self, numbers: Iterable[int]) -> Iterator[tuple[int, Array | Row]]:
         for at, some in groupby(numbers, lambda i: self.positions[i // self.per_column]):
-            values = as_floats(self.table.column(at))
+            values = as_floats(column := self.table.column(at))
+            if not isinstance(values, Row) and checks.holds_times(column):
+                self.timed.add(at)
             if not self.groups or isinstance(values, Row) or not values.size:
                 yield from ((i, values) for i in some)
             elif values.shape[:1] == (self.groups.size,):
@@ -221,7 +224,9 @@ def screen(
     if n_resamples is not None:
         held_back = (p_values <= 1 / (n_resamples + 1)) & (q_values > alpha)
         doubts |= dict.fromkeys(np.flatnonzero(held_back).tolist(), _AT_THE_FLOOR)
+    units = ["in seconds" * (at in samples.timed) for at in positions]
     result["note"] = [
-        "; ".join(filter(None, (note, doubts.get(i)))) for i, note in enumerate(result.note)
+        "; ".join(filter(None, (note, units[i // samples.per_column], doubts.get(i))))
+        for i, note in enumerate(result.note)
     ]
     return _labelled(result, samples)

@@ -53,7 +53,7 @@ def as_table(table: Any) -> Table:
         names = list(table)
         return Table(names, lambda i: _plain(table[names[i]]))
     if hasattr(type(table), "to_series") and hasattr(type(table), "columns"):  # Polars
-        return Table(table.columns, table.to_series)
+        return Table(table.columns, lambda i: decoded(table.to_series(i)))
     if hasattr(type(table), "column_names") and hasattr(type(table), "column"):  # Arrow
         return Table(table.column_names, lambda i: _plain(table.column(i)))
     if hasattr(type(table), "collect"):

@@ -7,6 +7,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Decimal
 from typing import TYPE_CHECKING
 
 from .._data.scales import make_scale
+from .._data.units import clock, with_unit
 from .._data.wording import counted, percent
 from .._valley.results import Cut, Peak
 
@@ -32,15 +33,29 @@ def verdict(result: "Analysis") -> str:
     return f"Evidence of {result.n_modes} modes{level}. That does not rule out more."
 
 
+def _last_digit(length: float) -> int:
+    return math.floor(math.log10(length) - math.log10(_LEAST_UNITS))
+
+
 def _rounded(value: float, length: float, way: str = ROUND_HALF_EVEN) -> str:
     """`value`, to the last digit that an interval of this `length` supports."""
     if not (0 < length < math.inf and math.isfinite(value)):
         return f"{value + 0.0:.15g}"
-    last = math.floor(math.log10(length) - math.log10(_LEAST_UNITS))
+    last = _last_digit(length)
     number = Decimal(f"{value:.15g}").scaleb(-last).to_integral_value(way).scaleb(last) + 0
     if not number:
         return "0"
     return f"{number:f}" if -7 < number.adjusted() < 15 else f"{number:e}"
+
+
+def written(result: "Analysis", value: float, length: float, way: str = ROUND_HALF_EVEN) -> str:
+    """A place in the data's units, rounded for an interval of this `length`, or whole for 0."""
+    if not math.isfinite(value):
+        return str(value)
+    if result.time_format:
+        last = _last_digit(length) if 0 < length < math.inf else -9
+        return clock(value, result.time_format, last, way)
+    return with_unit(_rounded(value, length, way), result.unit)
 
 
 def _length_at(result: "Analysis", point: Peak | Cut, place: float) -> float:
@@ -61,15 +76,15 @@ def _length_at(result: "Analysis", point: Peak | Cut, place: float) -> float:
 def position(result: "Analysis", point: Peak | Cut) -> str:
     """The place of a mode or a cut. A mode that is a repeated value is given as recorded."""
     if (sample := result.recorded) and isinstance(point, Peak) and sample.repeats(point.position):
-        return _rounded(point.position, 0.0)
-    return _rounded(point.position, _length_at(result, point, point.position))
+        return written(result, point.position, 0.0)
+    return written(result, point.position, _length_at(result, point, point.position))
 
 
 def _where(result: "Analysis", point: Peak | Cut) -> str:
     where = position(result, point)
     if point.low is not None and point.high is not None and point.low < point.high:
-        low = _rounded(point.low, _length_at(result, point, point.low), ROUND_FLOOR)
-        high = _rounded(point.high, _length_at(result, point, point.high), ROUND_CEILING)
+        low = written(result, point.low, _length_at(result, point, point.low), ROUND_FLOOR)
+        high = written(result, point.high, _length_at(result, point, point.high), ROUND_CEILING)
         ends = f"{low} or more" if point.high == math.inf else f"{low} to {high}"
         ends = f"{high} or less" if point.low == -math.inf else ends
         where += " (or anywhere)" if high == "inf" and low == "-inf" else f" ({ends})"
@@ -86,7 +101,8 @@ def _places(result: "Analysis") -> Iterator[str]:
         yield f"no cut, as only one mode is {'proved' if result.unproved else 'shown'}"
     if result.cuts or result.modes[0].low != result.modes[0].high:
         yield f"in brackets: {100 - 100 * result.alpha:.10g}% intervals, if the count is right"
-    yield f"critical bandwidth for one mode: {result.h_crit:.4g}{_on_scale(result)}"
+    h_crit = with_unit(f"{result.h_crit:.4g}", None if result.transform else result.unit)
+    yield f"critical bandwidth for one mode: {h_crit}{_on_scale(result)}"
 
 
 def answer(result: "Analysis") -> str:

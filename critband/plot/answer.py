@@ -21,7 +21,7 @@ from ..scalespace.grids import bulk
 from .labels import SpreadLabels
 from .marks import landmarks, legend, rug
 from .scaled import Page, scale_axis
-from .style import GREY, GROUPS, VERMILION, axes
+from .style import GREY, GROUPS, VERMILION, axes, escaped, time_axis
 
 MOST_BARS = 25
 _SLIVER = 0.03  # a group's quartiles, as a share of the page
@@ -148,7 +148,7 @@ def _intervals(ax: Axes, result: Analysis, page: Page, sample: Sample, heights: 
             ax.hlines(height, low, high, VERMILION, lw=1.5, zorder=3)
     style: dict[str, Any] = {"color": GREY, "alpha": 0.12, "lw": 0}
     for i, cut in enumerate(result.cuts):
-        style["label"] = None if i else f"{100 - 100 * result.alpha:.10g}% interval"
+        style["label"] = None if i else escaped(f"{100 - 100 * result.alpha:.10g}% interval")
         ends = span(cut.low, cut.high)
         ax.fill_between(ends, 0, 0.85, transform=ax.get_xaxis_transform(), **style)
     ax.set_xlim(view)
@@ -178,6 +178,7 @@ def analysis(result: Analysis, *, xlabel: str = "value", ax: Axes | None = None)
     ax = axes(ax, xlabel, "density")
     if not result.tests:
         ax.axvline(result.sample[0], color="black")
+        time_axis(ax, result.time_format)
         ax.set_title("All values are equal", loc="left")
         return ax
     sample = result.recorded or Sample.of_sorted(result.sample)
@@ -205,6 +206,7 @@ def analysis(result: Analysis, *, xlabel: str = "value", ax: Axes | None = None)
         ax.set_ylabel(f"density on the {sample.scale} scale")
     if sample.scale and not result.transform:
         _name_buckets(ax, sample)
+    time_axis(ax, result.time_format)
     _stretch_y(ax, heights)
     peaks, cuts = page(peaks), page(cuts)
 

@@ -16,7 +16,7 @@ from ..inference.critical import critical_bandwidth
 from ..scalespace.grids import bulk
 from .answer import analysis as analysis  # released under this module too
 from .marks import landmarks, legend, rug
-from .style import BLUE, GREEN, GROUPS, axes
+from .style import BLUE, GREEN, GROUPS, axes, escaped
 
 
 def _grid(x: Array, h: float, modes: Sequence[float]) -> Array:
@@ -51,7 +51,7 @@ def density(
     for number, (part, colour) in enumerate(zip(parts, GROUPS, strict=False), 1):
         if part.std > 0:
             bell = np.exp(-0.5 * ((grid - part.mean) / part.std) ** 2) / (ROOT_TWO_PI * part.std)
-            label = f"group {number} ({part.weight:.0%})"
+            label = escaped(f"group {number} ({part.weight:.0%})")
             ax.fill_between(grid, part.weight * bell, color=colour, alpha=0.35, lw=0, label=label)
     heights = [mode.height for mode in found.modes]
     landmarks(ax, positions, heights, [point.position for point in found.antimodes])
@@ -83,7 +83,8 @@ def critical_densities(
         (1.5, "above", GREEN, "-."),
     ):
         curve = gaussian_kde(values, grid, factor * h)
-        ax.plot(grid, curve, dashes, color=colour, label=f"{name} h_crit: {factor * h:.4g}")
+        label = escaped(f"{name} h_crit: {factor * h:.4g}")
+        ax.plot(grid, curve, dashes, color=colour, label=label)
     rug(ax, values, grid)
     legend(ax)
     return ax

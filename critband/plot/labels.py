@@ -8,6 +8,7 @@ from matplotlib.backend_bases import RendererBase
 from matplotlib.transforms import Bbox
 
 from .._data.checks import Array
+from .style import LITERAL
 
 _GAP = 6  # points
 
@@ -35,6 +36,7 @@ class SpreadLabels(Artist):
                 fontsize="small",
                 bbox=plate,
                 in_layout=False,
+                **LITERAL,
             )
             for text, at, height in zip(texts, x, y, strict=True)
         ]

@@ -17,7 +17,7 @@ from ..analysis.result import Analysis
 from ..scalespace.grids import bulk
 from .answer import MOST_BARS
 from .scaled import scale_axis
-from .style import GREY, GROUPS, VERMILION, axes
+from .style import GREY, GROUPS, LITERAL, VERMILION, axes, time_axis
 
 _HEIGHT = 0.8  # of a row
 _NAME_WIDTH = 24
@@ -193,8 +193,9 @@ def groups(
     reach = scale.forward(reach) if scale else reach
     ends = page(reach + np.array([-0.015, 0.015]) * (np.ptp(reach) or max(abs(reach[0]), 1)))
     ax.set_xlim(*ends)
+    time_axis(ax, answers[0].time_format)
     ax.set_ylim(len(rows) - 0.5, -0.5)
-    ax.set_yticks(rows, [_name(name) for name in results], parse_math=False, fontsize="small")
+    ax.set_yticks(rows, [_name(name) for name in results], fontsize="small", **LITERAL)
     ax.tick_params(axis="y", length=0)
     ax.spines["left"].set_visible(False)
     ax.grid(axis="x", color="0.92")
@@ -210,7 +211,7 @@ def groups(
             fontsize="small",
         )
     if scale:
-        ax.set_xlabel(f"{xlabel} ({scale} scale)", parse_math=False)
+        ax.set_xlabel(f"{xlabel} ({scale} scale)", **LITERAL)
     ax.legend(
         handles=[Line2D([], [], label=kind, **_MARKS[kind]) for kind in _MARKS if kind in used],
         loc="lower center",
