@@ -11,15 +11,17 @@ import numpy as np
 
 from .._data.cells import Cells
 from .._data.checks import Array
-from .._data.points import Points, Sorted
+from .._data.points import Points, Sorted, weighted
 from .._density import solver
 from ..inference.dip import DipResult, hartigan
 from ..inference.engine import Plan
 from ..inference.excess import excess_test
 from ..inference.results import ModeTestResult
 from ..inference.silverman import SilvermanResult
+from ..kernels.jit import interpreted
 from ..kernels.replicates import too_many_restricted
 from ..kernels.restricted import Rule
+from ..kernels.search import RTOL, SMALLEST, search
 from .deferred import deferring, later
 from .null import sampler
 from .significance import Step
@@ -65,6 +67,12 @@ def could_be_uniform(sample: Sorted) -> bool:
     u = np.clip((x[1:-1] - x[0]) / (x[-1] - x[0]), 1e-12, 1 - 1e-12)
     terms = (2 * np.arange(u.size) + 1) * (np.log(u) + np.log1p(-u[::-1]))
     return bool(-u.size - terms.sum() / max(u.size, 1) < _FLAT_BELOW)
+
+
+def solve_once(x: Sorted) -> solver.Solution:
+    """The critical bandwidth for one mode. One search is over long before it could be compiled."""
+    _, h, status, lightest = interpreted(search)(*weighted(x), 1, SMALLEST, RTOL, True, 0.0)
+    return solver.Solution(float(h), status, lightest)
 
 
 def _silverman(x: Sorted, cells: Cells, step: Step, plan: Plan) -> ModeTestResult:
@@ -118,8 +126,15 @@ def _apart(plan: Plan) -> Plan:
     return replace(plan, rng=np.random.default_rng(plan.rng.integers(2**63)), progress=False)
 
 
-def combined_test(x: Sorted, cells: Cells, step: Step, plan: Plan) -> CombinedTest:
+def _rationed(plan: Plan, mod0: int, alpha: float) -> Plan:
+    """Fewer resamples at later steps, where each costs more; but enough for a p of `alpha` / 2."""
+    count = max(plan.n_resamples // mod0**2, math.ceil(2 / alpha) - 1)
+    return replace(plan, n_resamples=min(count, plan.n_resamples))
+
+
+def combined_test(x: Sorted, cells: Cells, step: Step, plan: Plan, alpha: float) -> CombinedTest:
     """The `step` that was run on the `cells` of the sorted, spread `x`."""
+    plan = _rationed(plan, step.mod0, alpha)
     return CombinedTest(
         step.mod0,
         step.p_value,

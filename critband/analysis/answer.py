@@ -11,8 +11,7 @@ from .._data.checks import Array
 from .._data.points import Points, Sorted
 from .._data.sample import Sample
 from .._data.scales import Scale
-from .._density import solver
-from .._valley.comparison import combined_test, dip_for_comparison
+from .._valley.comparison import combined_test, dip_for_comparison, solve_once
 from .._valley.deferred import later
 from .._valley.locations import locate
 from .._valley.sequential import Settings, count_modes
@@ -73,7 +72,7 @@ def answer(
     alpha, _, plan = settings
     # A copy of the stream leaves this count's draws alone, and gives what transform="log" does.
     again = replace(plan, rng=copy.deepcopy(plan.rng), progress=False) if logs else plan
-    exact = solver.solve_sorted(x, solver.make_rule(1, 0.0, None, None))
+    exact = solve_once(x)
     steps, proved, unproved = count_modes(sample, *settings)
     layout, tested = locate(sample, proved, unproved, alpha), sample.spread()
     said = [*notes.about_data(x, sample)]
@@ -95,7 +94,7 @@ def answer(
         h_crit=exact.h,
         bandwidth=layout.bandwidth,
         alpha=alpha,
-        tests=tuple(combined_test(tested, sample.cells, step, plan) for step in steps),
+        tests=tuple(combined_test(tested, sample.cells, step, plan, alpha) for step in steps),
         dip=dip_for_comparison(tested, plan),
         notes=noted,
         sample=later(written_out, tested, sample.scale),

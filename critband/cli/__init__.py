@@ -1,5 +1,7 @@
 """The `critband` command. Nothing heavy is imported until there is work to do."""
 
+import atexit
+import gc
 import os
 import sys
 import warnings
@@ -11,6 +13,10 @@ from .messages import say
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = parser().parse_args(argv)
+    if argv is None:  # the process is ours
+        # Importing and compiling make millions of objects and little garbage.
+        gc.set_threshold(200_000)
+        atexit.register(gc.freeze)
     from . import commands
 
     try:

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,11 +13,14 @@ from .._data import frequencies
 from .._data.checks import Array
 from .._data.scales import make_scale
 from .._data.wording import counted
+from .._valley.deferred import amended
 from ..analysis.result import Analysis
-from ..inference.indices import BimodalityIndices
 from ..io._5_observations.classes import Bins
 from ..io._5_observations.rows import Rows
 from .messages import as_flags
+
+if TYPE_CHECKING:  # it imports SciPy
+    from ..inference.indices import BimodalityIndices
 
 
 @dataclass(frozen=True)
@@ -27,13 +30,13 @@ class Answer:
     rows: NDArray[np.intp]
     values: Array
     result: Analysis | None = None
-    indices: BimodalityIndices | None = None
+    indices: "BimodalityIndices | None" = None
     remark: str | None = None  # on what is absent
 
     def __str__(self) -> str:
         parts: list[object] = [self.indices, self.remark]
         if self.result:
-            parts.insert(0, replace(self.result, notes=tuple(map(as_flags, self.result.notes))))
+            parts.insert(0, amended(self.result, notes=tuple(map(as_flags, self.result.notes))))
         return "\n\n".join(str(part) for part in parts if part)
 
     def to_dict(self, with_indices: bool) -> dict[str, Any]:
@@ -104,7 +107,7 @@ def _answer(read: Rows, rows: NDArray[np.intp], arguments: Namespace) -> Answer:
     missing = ~present & (rows < read.values.size - read.padding)
     if left_out := int(missing.sum() if counts is None else counts[missing].sum()):
         note = f"Left out: {counted(left_out, 'missing value')}."
-        result = replace(result, notes=(note, *result.notes))
+        result = amended(result, notes=(note, *result.notes))
     answer = Answer(rows, values, result)
     if not arguments.indices:
         return answer

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .jit import Array, any_int, kernel, vector_kernel
+from .jit import Array, any_int, inner_kernel, kernel, vector_kernel
 
 MOMENTS = 16
 CENTRE = MOMENTS  # the table's last row
@@ -31,7 +31,7 @@ class Bins(NamedTuple):
     width: float
 
 
-@kernel
+@inner_kernel
 def count_up_to(x: Array, value: float) -> int:
     """How many of the sorted `x` are at most `value`."""
     low, high = 0, x.size
@@ -54,7 +54,7 @@ def least_gap(x: Array) -> float:
     return least
 
 
-@kernel
+@inner_kernel
 def _run_end(x: Array, start: int, width: float) -> int:
     """Index of the first point more than `width` past `x[start]`, found by galloping."""
     low, stride = start, 8
@@ -123,7 +123,7 @@ def exp_negative(a: float) -> float:
     return p * np.int64((np.int64(np.int32(power)) + 1023) << 52).view(np.float64)
 
 
-@kernel
+@inner_kernel
 def _bins_left_of(bins: Bins, anchor: float, offset: float) -> int:
     low, size = 0, bins.size
     while size > 1:

@@ -13,12 +13,12 @@ import numpy as np
 
 from .bins import Bins, count_up_to, evaluate
 from .crossings import ANCHOR, LEFT, RIGHT
-from .jit import Array, kernel
+from .jit import Array, inner_kernel, kernel
 
 LEAST_STEP = 1e-2
 
 
-@kernel
+@inner_kernel
 def modes_inside(crossings: Array, h: float, lowsup: float, uppsup: float) -> tuple[int, int]:
     """The least and the most modes in the interval, judged by their brackets alone."""
     least = most = 0

@@ -15,7 +15,7 @@ Bins may be up to twice as wide as exactness allows. Their error then counts as 
 import numpy as np
 
 from .bins import CENTRE, MOMENTS, Bins, evaluate
-from .jit import Array, kernel
+from .jit import Array, inner_kernel, kernel
 
 NOISE = 4e-15  # round-off in the slope, as a share of the local mass
 REACH = 1.1  # with a margin: farther than h from every point, the estimate is convex
@@ -28,7 +28,7 @@ Node = tuple[float, float, float, float, float, float]
 SPLIT, DONE, DOUBT = 0, 1, 2
 
 
-@kernel
+@inner_kernel
 def _judge(a: Node, b: Node, s: float, blur: float, noise: float) -> int:
     """Whether the ends `a` and `b` of a cell of width `s` tell all about the slope inside it."""
     mass = max(a[5], b[5])
@@ -123,6 +123,6 @@ def find_crossings(bins: Bins, h: float) -> tuple[Array, bool]:
     return rows[:found], doubt
 
 
-@kernel
+@inner_kernel
 def mode_count(crossings: Array) -> int:
     return (crossings.shape[0] + 1) // 2

@@ -15,12 +15,12 @@ neighbours are no corners, so they may be left out if `ranks` gives those of the
 import numpy as np
 from numpy.typing import NDArray
 
-from .jit import Array, any_int, kernel
+from .jit import Array, any_int, inner_kernel, kernel
 
 Indices = NDArray[np.uint32]
 
 
-@kernel
+@inner_kernel
 def rank(ranks: Array | None, i: int) -> float:
     """The rank of point `i`. Numba compiles the case of None apart, so it costs that nothing."""
     if ranks is None:
@@ -28,7 +28,7 @@ def rank(ranks: Array | None, i: int) -> float:
     return ranks[i]
 
 
-@kernel
+@inner_kernel
 def _hull_links(x: Array, ranks: Array | None) -> tuple[Indices, Indices]:
     """Each point's neighbour on the floor of the points up to it, and on the roof of those from it.
 
@@ -61,7 +61,7 @@ def _hull_links(x: Array, ranks: Array | None) -> tuple[Indices, Indices]:
     return floor, roof
 
 
-@kernel
+@inner_kernel
 def _worst_fit(x: Array, ranks: Array | None, links: Indices, inner: int, outer: int) -> float:
     """The largest distance from the steps to their hull, between two of its corners."""
     worst = 1.0

@@ -20,24 +20,28 @@ from .jit import Array, kernel
 @kernel
 def cover(x: Array, ranks: Array | None, level: float, m: int) -> tuple[float, float, float, float]:
     """The `level`, E_m there, the length of its intervals, and E_{m+1}; by dynamic programming."""
-    # After each pass: the best gain among the first i points, and the length it takes.
-    gain, length = np.zeros(x.size + 1), np.zeros(x.size + 1)
-    fewer = fewer_length = best = best_length = 0.0
-    for _ in range(m + 1):
-        fewer, fewer_length = best, best_length
-        best = best_length = 0.0
-        run, run_length, previous = -1.0, 0.0, x[0]  # the best whose last interval is still open
-        for i in range(x.size):
-            gap, previous = x[i] - previous, x[i]
-            extended, fresh, fresh_length = run - level * gap, gain[i], length[i]
-            if ranks is not None:
-                extended += ranks[i] - ranks[i - 1] - 1.0 if i else 0.0
-            gain[i], length[i] = best, best_length
-            run_length = run_length + gap if extended > fresh else fresh_length
-            run = (extended if extended > fresh else fresh) + 1.0
-            best_length = run_length if run > best else best_length
-            best = run if run > best else best
-    return level, fewer, fewer_length, best
+    # Item k is for m + 1 - k intervals: the best gain so far and its length, and the same of the
+    # best whose last interval is still open. Each reads the next before that changes, so the
+    # inner loop vectorizes.
+    best, best_length = np.empty(m + 2), np.empty(m + 2)
+    run, run_length = np.empty(m + 2), np.empty(m + 2)
+    for k in range(m + 2):
+        best[k], best_length[k], run[k], run_length[k] = 0.0, 0.0, -1.0, 0.0
+    previous, one = x[0], np.uint64(1)
+    for i in range(x.size):
+        gap, previous, between = x[i] - previous, x[i], 0.0
+        if ranks is not None:
+            between = ranks[i] - ranks[i - 1] - 1.0 if i else 0.0
+        for j in range(np.uint64(m + 1)):
+            extended, extended_length = run[j] - level * gap + between, run_length[j] + gap
+            fresh, fresh_length = best[j + one], best_length[j + one]
+            kept, kept_length = best[j], best_length[j]
+            length = extended_length if extended > fresh else fresh_length
+            gain = (extended if extended > fresh else fresh) + 1.0
+            run[j], run_length[j] = gain, length
+            best_length[j] = length if gain > kept else kept_length
+            best[j] = gain if gain > kept else kept
+    return level, best[1], best_length[1], best[0]
 
 
 @kernel

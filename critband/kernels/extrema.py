@@ -4,14 +4,14 @@ import numpy as np
 
 from .bins import CUTOFF, Bins, count_up_to, evaluate, make_bins
 from .crossings import ANCHOR, GUESS, LEFT, RIGHT, find_crossings
-from .jit import Array, any_int, kernel
+from .jit import Array, any_int, inner_kernel, kernel
 
 # Columns of an extremum, after its ANCHOR.
 OFFSET, HEIGHT = 1, 2
 WIDE_GAP = 8.0  # in h; past this the moments no longer give an antimode to full precision
 
 
-@kernel
+@inner_kernel
 def _solve(
     bins: Bins, h: float, anchor: float, y: float, above: float, below: float, level: float
 ) -> tuple[float, float]:
@@ -82,7 +82,7 @@ def prominences(heights: Array) -> Array:
     return passes
 
 
-@kernel
+@inner_kernel
 def _log_sums(
     x: Array, weights: Array, nearest: int, direction: int, at: float, h: float
 ) -> tuple[float, float]:
@@ -101,7 +101,7 @@ def _log_sums(
     return np.log(height) - 0.5 * at * at, np.log(pull) - 0.5 * at * at
 
 
-@kernel
+@inner_kernel
 def _gap_antimode(x: Array, weights: Array, i: int, h: float) -> tuple[float, float]:
     """Offset from `x[i]` and height of the antimode before `x[i + 1]`.
 
@@ -124,7 +124,7 @@ def _gap_antimode(x: Array, weights: Array, i: int, h: float) -> tuple[float, fl
     return y, height
 
 
-@kernel
+@inner_kernel
 def _flank(bins: Bins, h: float, extrema: Array, i: int, side: int, level: float) -> float:
     """How far, in h, the estimate stays above `level` to one `side` of extremum `i`."""
     k = i

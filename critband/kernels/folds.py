@@ -8,13 +8,13 @@ import numpy as np
 
 from .bins import Bins, evaluate
 from .crossings import ANCHOR, GUESS
-from .jit import Array, kernel
+from .jit import Array, inner_kernel, kernel
 
 NEAR = 3.0  # in h; Newton's method does not reach the fold of a pair that is farther apart
 SHARP = 3e-4  # under this share of the local mass in f''', wide bins can move a fold by 2e-7
 
 
-@kernel
+@inner_kernel
 def _fold(
     bins: Bins, crossings: Array, i: int, j: int, low: float, high: float, rtol: float
 ) -> tuple[float, bool]:
@@ -46,7 +46,7 @@ def _fold(
     return np.inf, False
 
 
-@kernel
+@inner_kernel
 def _apart(crossings: Array, i: int, j: int, h: float) -> float:
     between = crossings[j, ANCHOR] - crossings[i, ANCHOR]
     return between + (crossings[j, GUESS] - crossings[i, GUESS]) * h
@@ -63,7 +63,7 @@ def first_fold(bins: Bins, crossings: Array, low: float, high: float, rtol: floa
     return high
 
 
-@kernel
+@inner_kernel
 def last_fold(
     bins: Bins, crossings: Array, low: float, high: float, rtol: float, count: int
 ) -> float:

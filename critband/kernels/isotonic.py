@@ -6,10 +6,10 @@ are returned as spacings, L / c, which stay finite where points all but coincide
 
 import numpy as np
 
-from .jit import Array, kernel
+from .jit import Array, inner_kernel, kernel
 
 
-@kernel
+@inner_kernel
 def _likelihood(count: float, length: float) -> float:
     return -count * np.log(length / count)
 
@@ -21,9 +21,9 @@ def monotone(lengths: Array, counts: Array, sign: float) -> tuple[Array, Array]:
     Returns each cell's spacing, and the best log-likelihood of the first 0, 1, 2, ... cells alone.
     """
     m = lengths.size
-    spacings, likelihoods = np.empty(m), np.zeros(m + 1)
+    spacings, likelihoods = np.empty(m), np.empty(m + 1)
     held, spans, starts = np.empty(m), np.empty(m), np.empty(m + 1, np.int64)
-    steps = 0
+    steps, likelihoods[0] = 0, 0.0
     for i in range(m):
         count, length, start = counts[i], lengths[i], i
         while steps and sign * (length / count - spans[steps - 1] / held[steps - 1]) >= 0:
@@ -43,11 +43,11 @@ def monotone(lengths: Array, counts: Array, sign: float) -> tuple[Array, Array]:
 def merge_steps(spacings: Array, counts: Array, least: float) -> None:
     """Level, cheapest first, each step that gains under `least` in log-likelihood."""
     m = spacings.size
-    held, spans, starts = np.zeros(m), np.zeros(m), np.empty(m + 1, np.int64)
+    held, spans, starts = np.empty(m), np.empty(m), np.empty(m + 1, np.int64)
     steps = 0
     for i in range(m):
         if i == 0 or spacings[i] != spacings[i - 1]:
-            starts[steps] = i
+            held[steps], spans[steps], starts[steps] = 0.0, 0.0, i
             steps += 1
         held[steps - 1] += counts[i]
         spans[steps - 1] += counts[i] * spacings[i]

@@ -5,7 +5,7 @@ import numpy as np
 from .bins import make_bins
 from .boundary import mode_may_pass, modes_inside
 from .crossings import find_crossings, mode_count
-from .jit import Array, any_bool, kernel
+from .jit import Array, any_bool, inner_kernel, kernel
 from .restricted import Rule, restricted_search, take_census
 from .search import FOUND, SMALLEST, search
 
@@ -23,7 +23,7 @@ def too_many_modes(samples: Array, h: float, mod0: int) -> Array:
     return result
 
 
-@kernel
+@inner_kernel
 def _exceeds(x: Array, h: float, rule: Rule) -> bool:
     """Whether the rule counts too many modes at `h` or above, by the cheapest check that tells."""
     unweighted = np.empty(0)

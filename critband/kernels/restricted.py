@@ -13,7 +13,7 @@ import numpy as np
 from .bins import Bins, least_gap, make_bins
 from .crossings import ANCHOR, find_crossings
 from .extrema import HEIGHT, OFFSET, locate, prominences
-from .jit import Array, any_bool, kernel
+from .jit import Array, any_bool, inner_kernel, kernel
 from .search import BELOW_FLOOR, FOUND, clear_of_doubt, search
 
 # Steps are in log h.
@@ -84,7 +84,7 @@ def take_census(bins: Bins, h: float, rule: Rule, step: float) -> Census:
     return Census(counted, left, right, prominent, near, best[-1], lowest, doubt)
 
 
-@kernel
+@inner_kernel
 def _tally(census: Census) -> tuple[int, int, int]:
     return census.left, census.counted, census.right
 

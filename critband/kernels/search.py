@@ -11,7 +11,7 @@ import numpy as np
 from .bins import Bins, count_up_to, evaluate, make_bins
 from .crossings import ANCHOR, GUESS, find_crossings, mode_count
 from .folds import first_fold, last_fold
-from .jit import Array, kernel
+from .jit import Array, inner_kernel, kernel
 
 # How a search ends: with an answer, under the caller's floor, or lost in round-off.
 FOUND, BELOW_FLOOR, UNDECIDED = 0, 1, 2
@@ -43,7 +43,7 @@ def _lightest_mode(x: Array, weights: Array, bins: Bins, crossings: Array, h: fl
     return lightest
 
 
-@kernel
+@inner_kernel
 def clear_of_doubt(bins: Bins, low: float, high: float) -> tuple[float, int]:
     """Raise `high`, a doubtful count just above `low`, until round-off no longer blurs it."""
     h = high

@@ -186,12 +186,13 @@ def have_valleys(rows: Array, counts: Array, views: Views, depth: float, found: 
     curve, cell = np.empty(room_for(counts.size)), np.empty(room_for(counts.size), np.int64)
     sums, bounds = np.empty(views.sizes.size), np.empty((views.sizes.size, 2))
     run_bounds(views, depth, bounds)
-    result = np.ones(rows.shape[0])
+    result = np.empty(rows.shape[0])
     for i in range(result.size):
         for j in range(views.widths.size):
             size = smooth(rows[i], counts, views.widths[j], curve, cell)
             least = max(depth + views.width_handicaps[j], 1e-3)
             if smooth_valleys(curve, size, cell, least, found) >= found.size:
+                result[i] = 1.0
                 break
         else:
             run_sums(rows[i], views.runs, sums)
