@@ -66,7 +66,8 @@ def read_data(
         that holds data.
     column : str or int, optional
         A column, by name or 0-based index. Case and stray spaces do not matter. By default, the
-        first numeric column that is not a row number or an ID.
+        first numeric column that is not a row number or an ID; one of amounts with a unit, or of
+        times, only if there is no other. Times are read as seconds.
     return_all : bool
         Return every numeric column.
     decimal : {".", ","}, optional

@@ -1,6 +1,6 @@
 """What `read_column` and `read_table` return."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from critband.io._2_cells.grid import Floats
 
@@ -19,12 +19,15 @@ class Column:
         How many missing values were dropped.
     sheet : str or None
         The name of the sheet or table, if it has one.
+    unit : str or None
+        The unit that its cells were written with, such as ``"%"``; ``"s"`` for times.
     """
 
     name: str
     values: Floats
     n_missing: int
     sheet: str | None
+    unit: str | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -45,6 +48,10 @@ class Table:
         The number of data rows.
     sheet : str or None
         The name of the sheet or table, if it has one.
+    units : dict of str to str
+        The unit of each of `columns` whose cells were written with one; ``"s"`` for times.
+    time_formats : dict of str to str
+        How each column of times was written, such as ``"h:mm:ss"``.
     """
 
     columns: dict[str, Floats]
@@ -53,6 +60,11 @@ class Table:
     names: tuple[str, ...]
     n_rows: int
     sheet: str | None
+    units: dict[str, str] = field(default_factory=dict)
+    time_formats: dict[str, str] = field(default_factory=dict)
+
+    def __setstate__(self, stored: dict[str, object]) -> None:
+        vars(self).update({"units": {}, "time_formats": {}} | stored)  # older pickles have none
 
     def __repr__(self) -> str:
         return (

@@ -65,10 +65,10 @@ def test_labels_hold_no_formula_and_one_column_called_mode(capsys, tmp_path):
     assert "mode (input)" in err
 
 
-def test_long_identifiers_stored_as_numbers_get_a_warning(capsys, tmp_path):
+def test_long_identifiers_stored_as_numbers_keep_their_digits(capsys, tmp_path):
     pd.DataFrame({"id": 2**60 + np.arange(80), "x": TWO}).to_parquet(path := tmp_path / "a.parquet")
-    _, err = answer(capsys, path, "--column", "x", "--labels", tmp_path / "b.csv")
-    assert "'id' has numbers of over 15 digits" in err
+    answer(capsys, path, "--column", "x", "--labels", tmp_path / "b.csv")
+    assert [row[0] for row in saved(tmp_path / "b.csv")[1:]] == [str(2**60 + i) for i in range(80)]
 
 
 def test_labels_never_replace_the_input(capsys, tmp_path, monkeypatch):

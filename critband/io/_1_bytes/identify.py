@@ -57,6 +57,11 @@ _ELSEWHERE = {
     "pkl pickle joblib": "pandas (pandas.read_pickle), if you trust it: a pickle can run code",
     "tar tgz 7z rar zst": "an archive program",
 }
+KNOWN_EXTENSIONS = frozenset(
+    "." + name.lstrip(".")
+    for names in (*_EXTENSIONS.values(), *_ELSEWHERE)
+    for name in names.split()
+)
 _MAY_BE_HTML = ("html", "markdown", "xls", "xlsx")  # web programs export pages as workbooks
 _NAMED = {suffix: kind for kind, suffixes in _EXTENSIONS.items() for suffix in suffixes.split()}
 _TOOLS = {kind: tool for kinds, tool in _ELSEWHERE.items() for kind in kinds.split()}

@@ -1,10 +1,13 @@
 """The grid of cells that every format gives to the shared table-to-numbers step."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from datetime import timedelta
 
 import numpy as np
 from numpy.typing import NDArray
+
+from critband.io._2_cells.quantities import time_text
 
 Floats = NDArray[np.float64]
 Cell = str | float  # a float where the format stores a number as such; "" where empty
@@ -32,6 +35,9 @@ class Bulk:
     numbers: Sequence[int] | NDArray[np.intp]  # each row's number in messages
     columns: list[Block]
     decimal: str | None  # the mark with which the floats were read, if they were text
+    lines: Sequence[Iterable[bytes]] = ()  # that text, in blocks, for as long as its file is open
+    delimiter: str = ""
+    empty_rows: Sequence[int] = ()  # the numbers of lines that held only delimiters
 
 
 @dataclass
@@ -54,11 +60,13 @@ class Grid:
 
 
 def to_cell(value: object) -> Cell:
-    """Turn a parser's typed value into a cell. Dates and booleans become text."""
+    """Turn a parser's typed value into a cell. What a float cannot hold becomes text."""
     if value is None:
         return ""
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value)
+        return str(value) if isinstance(value, int) and abs(value) > 2**53 else float(value)
+    if isinstance(value, timedelta):
+        return time_text(value // timedelta(microseconds=1) * 1000)
     return str(value)
 
 

@@ -9,6 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from critband.io._2_cells.grid import Cell, Floats
+from critband.io._2_cells.quantities import parse_time, split_unit
 
 # The usual spellings, for exact matching in bulk; `kind_of` ignores case and padding too.
 MISSING = frozenset(
@@ -124,16 +125,30 @@ def kind_of(cell: Cell) -> Kind:
         return Kind.NUMBER
     if text.lower() in _MISSING_FOLDED and text != "Na":  # sodium
         return Kind.MISSING
-    if _DATE.fullmatch(text):
+    if _DATE.fullmatch(text) or parse_time(text):
         return Kind.DATE
     if _NON_VALUE.fullmatch(text):
         return Kind.NON_VALUE
-    return Kind.DECORATED if _DECORATED.fullmatch(text) else Kind.TEXT
+    return Kind.DECORATED if _DECORATED.fullmatch(text) or split_unit(text) else Kind.TEXT
 
 
 def is_number(cell: Cell) -> bool:
     """Say whether a cell is a number in either decimal convention."""
     return kind_of(cell) is Kind.NUMBER
+
+
+def bare(cell: Cell) -> Cell:
+    """Give an amount without its unit, a time in seconds, and any other cell as it is."""
+    if isinstance(cell, float) or kind_of(cell) not in (Kind.DECORATED, Kind.DATE):
+        return cell
+    if time := parse_time(text := tidy(cell)):
+        return time.seconds
+    return pair[0] if (pair := split_unit(text)) else cell
+
+
+def is_value(cell: Cell) -> bool:
+    """Say whether a cell is a number, an amount with a unit, or a time."""
+    return is_number(bare(cell))
 
 
 def whole(cell: Cell) -> int | None:

@@ -4,16 +4,10 @@ import re
 
 from critband.io._2_cells.grid import Row, text_of
 from critband.io._2_cells.kinds import whole
+from critband.io._2_cells.quantities import MEASURE
 
-_UNIT = (
-    r"(?:[pnu\u00b5\u03bcmcdhkMG]?(?:m|g|s|l|mol|Pa|Hz|V|W|J|N|K|A|M|Da|eV|bar|b|bp|pc|cal|U)"
-    r"|sec|seconds?|mins?|minutes?|h|hrs?|hours?|d|days?|weeks?|months?|yrs?|years?|in|inch(?:es)?"
-    r"|ft|lbs?|oz|t|ha|mph|ppm|ppb|psi|rpm|bpm|mmHg|deg(?:rees)? ?[CF]?|[\u00b0\u00ba] ?[CF]?|%"
-    r"|\u2030|a\.?u\.?|units?|counts|(?:kilo|milli|centi)?(?:grams?|met(?:er|re)s?)|USD|EUR|GBP"
-    r"|rad|arc(?:sec|min)|mag|[$\u20ac\u00a3])(?:\^?-?[1-3\u00b2\u00b3])?"
-)
 _UNITS = re.compile(
-    rf"\(.*\)|\[.*\]|-|(?:1|10\^\d+)?/?{_UNIT}(?:[/*\u00b7 ]{_UNIT})*", re.IGNORECASE
+    rf"\(.*\)|\[.*\]|-|(?:1|10\^\d+)?/?{MEASURE}(?:[/*\u00b7 ]{MEASURE})*", re.IGNORECASE
 )
 _ID_NAME = re.compile(r"(?i:(?:.*[\W_])?(?:id|rowid|idx)|id[\W_].*|unnamed: \d+)|.*[a-z]I[Dd]")
 SUMMARY = re.compile(
@@ -38,6 +32,11 @@ _FILLERS = frozenset(("in", "of", "the", "by", "for", "and", "with", "per", "on"
 def is_unit(text: str) -> bool:
     """Say whether text looks like a unit of measurement."""
     return bool(_UNITS.fullmatch(text.strip()))
+
+
+def is_summary(label: str) -> bool:
+    """Say whether a label can only be a summary's, as Total is and Sum of All Fears is not."""
+    return bool(SUMMARY.fullmatch(label)) and not re.search(r" (?:of|for) .*\b[A-Z][a-z]+$", label)
 
 
 def is_rule(text: str) -> bool:

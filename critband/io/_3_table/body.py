@@ -24,7 +24,7 @@ from critband.io._2_cells.grid import (
     is_empty,
     text_of,
 )
-from critband.io._2_cells.kinds import Kind, is_number, kind_of, parse_plain, value_of
+from critband.io._2_cells.kinds import Kind, bare, is_number, kind_of, parse_plain, value_of
 from critband.io._3_table.header import find_header
 from critband.io._3_table.names import Header
 from critband.io._3_table.profile import Profile
@@ -114,7 +114,11 @@ def find_body(grid: Grid, options: Options) -> Body:
         raise DataReadError(
             f"the table has no numbers: there are no rows of data below the header; {HEADER_ADVICE}"
         )
-    end = find_end(rows, numbers, max(head, 1), lambda j: _values(grid, rows, numbers, j), notes)
+    # A total with a unit is matched as a number, unless there are plain ones to go by.
+    ends = rows
+    if not any(map(is_number, rows[-1])) and any(is_number(bare(cell)) for cell in rows[-1]):
+        ends = [list(map(bare, row)) for row in rows]
+    end = find_end(ends, numbers, max(head, 1), lambda j: _values(grid, ends, numbers, j), notes)
     rows, numbers = rows[:end], numbers[:end]
 
     if grid.delimiter:

@@ -8,7 +8,7 @@ from operator import not_
 import numpy as np
 
 from critband.io._2_cells.grid import cell_at, is_empty, text_of
-from critband.io._2_cells.kinds import Kind, counts_up, value_of, whole
+from critband.io._2_cells.kinds import Kind, counts_up, is_number, value_of, whole
 from critband.io._2_cells.words import form, is_label_name, is_prose, is_year
 from critband.io._3_table.profile import JUDGED_COLUMNS, Profile
 
@@ -71,7 +71,7 @@ def _under_words(top: Profile, i: int, heading: int, verdict: Verdict) -> tuple[
 def judge(top: Profile, i: int) -> Verdict:
     """Judge a row by itself and by the rows below it."""
     below, cells = [top.rows[k] for k in top.below(i)], top.numbers_in(i)
-    if not below or top.has(i, Kind.NON_VALUE):
+    if not below or top.has(i, Kind.NON_VALUE) or not all(map(is_number, cells)):
         return Verdict.DATA
     if not cells:
         decorated = (

@@ -4,7 +4,15 @@ from itertools import pairwise, product
 from statistics import mode
 
 from critband.io._2_cells.grid import Grid, Row, cell_at, filled, is_empty, text_of
-from critband.io._2_cells.kinds import NUMBER_LIKE, Kind, counts_up, kind_of, value_of, whole
+from critband.io._2_cells.kinds import (
+    NUMBER_LIKE,
+    Kind,
+    counts_up,
+    is_value,
+    kind_of,
+    value_of,
+    whole,
+)
 from critband.io._2_cells.words import FORMAT, is_rule, is_unit, is_year, shape
 from critband.io._errors import HEADER_ADVICE, listing
 
@@ -23,6 +31,9 @@ class Profile:
         step = max(1, width // JUDGED_COLUMNS)
         self.judged = sorted({*range(min(width, JUDGED_COLUMNS)), *range(0, width, step)})
         self.kinds = [{j: kind_of(cell_at(row, j)) for j in self.judged} for row in rows]
+        if not any(Kind.NUMBER in kinds.values() for kinds in self.kinds[len(rows) // 2 :]):
+            for row, kinds in zip(rows, self.kinds, strict=True):  # amounts and times stand in
+                kinds.update((j, Kind.NUMBER) for j in self.judged if is_value(cell_at(row, j)))
         numbered = [i for i, k in enumerate(self.kinds) if set(k.values()) & set(NUMBER_LIKE)]
         steps = [b - a for a, b in pairwise(numbers)]
         self.pitch = min(steps) if len(steps) > 2 else 1  # 2 where lines are double-spaced

@@ -11,7 +11,7 @@ from itertools import pairwise
 
 from critband.io._2_cells.grid import FOOT_ROWS, Floats, Row, cell_at, filled, text_of
 from critband.io._2_cells.kinds import Kind, is_number, kind_of, value_of
-from critband.io._2_cells.words import SUMMARY, form, is_underline, shape
+from critband.io._2_cells.words import SUMMARY, form, is_summary, is_underline, shape
 from critband.io._3_table.statistics import RARE, SURE, SUSPECT, Statistics, landmark, match
 from critband.io._errors import quote
 
@@ -40,6 +40,7 @@ class _Closing:
     label: str
     says: _Says
     odds: float  # below 1 if the label stands out from those above, over 1 if it goes on from them
+    may_be_title: bool = False  # as Mean Creek is, unless its value is a mean
 
 
 def find_end(
@@ -57,6 +58,11 @@ def find_end(
             break
         closing[i] = found
     statistics = cache(lambda j: Statistics(column(j)))
+    for i, row in closing.items():
+        if row.may_be_title and any(map(is_number, rows[i])):
+            starts = range(min(closing), i + 1)
+            if not any(match(rows, i, start, statistics)[0] for start in starts):
+                row.says = _Says.NOTHING
 
     kept = ""
     for start in sorted(closing):
@@ -156,12 +162,13 @@ def _closing(rows: list[Row], i: int, earlier: list[Row], apart: bool) -> _Closi
     leads = not any(is_number(row[k]) for k in shown if k < j)
     perhaps = _PERHAPS.fullmatch(label) if leads else None
     peers = [form(text_of(cell)) for cell in above]
-    if SUMMARY.fullmatch(label) or _is_note(row, label, apart):
+    if is_summary(label) or _is_note(row, label, apart):
         return _Closing(label, _Says.SUMMARY, 1)
     if perhaps and perhaps["reworded"]:
         if sum(text_of(cell).startswith(perhaps["reworded"]) for cell in above) > 2:
             return None
-        stands_out |= not label.istitle()  # Mean Creek is a place
+        if not stands_out:
+            return _Closing(label, _Says.PERHAPS if label.istitle() else _Says.SUMMARY, 1, True)
     elif not (perhaps and len(shown) > 1):
         if "0" in shape(label) and shape(label) in peers:
             return None  # s12 below s11

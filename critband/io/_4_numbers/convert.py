@@ -10,13 +10,15 @@ import numpy as np
 
 from critband.io._2_cells.decimal import choose_mark, doubt_points, weigh
 from critband.io._2_cells.grid import Cell, Floats, NeedsAllCellsError, text_of
-from critband.io._2_cells.kinds import NUMBER_LIKE, Kind, kind_of, parse, parse_plain
+from critband.io._2_cells.kinds import NUMBER_LIKE, Kind, kind_of, parse, parse_plain, tidy
 from critband.io._2_cells.words import is_id_name
 from critband.io._3_table.body import Body
+from critband.io._4_numbers.units import read_quantities, usual_unit
 from critband.io._errors import HEADER_ADVICE, DataReadError, quote
 
 _SAMPLE = 1000
 _DAY_MS = 86_400_000  # pandas writes dates to JSON in milliseconds
+_LONG_INTEGER = re.compile(r"[-+]?[0-9]{16,40}")
 _COUNTER_NAME = re.compile(
     r"(?:(?:row|obs|observation|case|sample|subject|participant|patient|record|serial|specimen"
     r"|item|trial|run|rep|replicate|line|s|sl)[\W_]*)?(?:no|nr|num|number|names?|#)?\.?"
@@ -33,6 +35,7 @@ class Role(Enum):
     """What a column is. The values are the reasons that `Table.skipped` gives."""
 
     NUMERIC = "numeric"
+    QUANTITY = "numbers with a unit, or times"
     FAULTY = "numeric, with cells that cannot be read"
     SUSPECT = "mostly text, with some numbers or quantities"
     INDEX = "row labels"
@@ -52,6 +55,8 @@ class Converted:
     values: Floats = field(default_factory=lambda: np.empty(0))
     problem: str = ""
     note: str | None = None
+    unit: str | None = None
+    time_format: str | None = None
 
 
 def convert(body: Body, j: int, decimal: str | None, *, insist: bool = False) -> Converted:
@@ -71,11 +76,13 @@ def convert(body: Body, j: int, decimal: str | None, *, insist: bool = False) ->
             values = np.concatenate([values[: body.split], *block, values[body.split :]])
         lead = list(cells[: body.head])
         note = None if decimal or not points else doubt_points(lead, body.evidence, semicolons)
-        return Converted(name, _numeric_role(body, j, values), values, note=note)
+        return Converted(name, _numeric_role(body, j, values), values, note=note or _lost(lead))
     if block is not None:
         raise NeedsAllCellsError
 
     role = _role_of_cells(cells)
+    if role in (Role.SUSPECT, Role.DATE) and (unit := usual_unit(_spread(cells))):
+        return _with_unit(body, j, cells, unit, decimal)
     if role not in (Role.FAULTY, Role.SUSPECT) and not insist:
         return Converted(name, role)
     note = None
@@ -85,19 +92,64 @@ def convert(body: Body, j: int, decimal: str | None, *, insist: bool = False) ->
         except DataReadError as error:
             return Converted(name, role, problem=str(error))
     parsed = [parse(cell, decimal) for cell in cells]
-    faults = [
-        i for i, value in enumerate(parsed) if value is None and kind_of(cells[i]) != Kind.MISSING
-    ]
-    if faults:
-        problem = f"row {body.row_number(faults[0])}: {_explain(cells[faults[0]], decimal)}"
-        more = f" ({len(faults) - 1} more such cell(s) follow)" if len(faults) > 1 else ""
+    if faults := _faults(cells, parsed):
+        problem = _problem(body, faults, _explain(cells[faults[0]], decimal))
         if faults[0] < 5 and kind_of(cells[faults[0]]) is Kind.TEXT and role is Role.FAULTY:
-            more += f"; {HEADER_ADVICE}"
+            problem += f"; {HEADER_ADVICE}"
         if role is Role.FAULTY and body.given and is_id_name(body.given[j]):
             role = Role.TEXT
-        return Converted(name, role, problem=problem + more)
+        return Converted(name, role, problem=problem)
     values = np.array(parsed, dtype=np.float64)
-    return Converted(name, _numeric_role(body, j, values), values, note=note)
+    return Converted(
+        name, _numeric_role(body, j, values), values, note=note or _lost(cells[: body.head])
+    )
+
+
+def _with_unit(
+    body: Body, j: int, cells: Sequence[Cell], unit: str, decimal: str | None
+) -> Converted:
+    name, semicolons = body.names[j], body.grid.delimiter == ";"
+    headings = " ".join([name, *(row[j] for row in body.aliases)])
+    try:
+        read = read_quantities(cells, headings, unit, decimal, body.evidence, semicolons)
+    except DataReadError as error:
+        return Converted(name, Role.SUSPECT, problem=str(error))
+    parsed = list(map(read.values.get, cells))
+    if faults := _faults(cells, parsed):
+        like = "a time" if read.time_format else f"a number in {quote(unit)}"
+        why = f"{quote(text_of(cells[faults[0]]))} is not {like}, as other cells are"
+        problem = _problem(body, faults, why)
+        return Converted(name, Role.SUSPECT, problem=problem, time_format=read.time_format)
+    values = np.array(parsed, dtype=np.float64)
+    return Converted(name, Role.QUANTITY, values, "", read.note, read.unit, read.time_format)
+
+
+def _faults(cells: Sequence[Cell], parsed: list[float | None]) -> list[int]:
+    unread = (i for i, value in enumerate(parsed) if value is None)
+    return [i for i in unread if kind_of(cells[i]) is not Kind.MISSING]
+
+
+def _problem(body: Body, faults: list[int], why: str) -> str:
+    more = f" ({len(faults) - 1} more such cell(s) follow)" if len(faults) > 1 else ""
+    return f"row {body.row_number(faults[0])}: {why}{more}"
+
+
+def _spread(cells: Sequence[Cell]) -> Sequence[Cell]:
+    """Give an even sample, unless all of it is missing."""
+    some = cells[:: len(cells) // _SAMPLE + 1]
+    return cells if all(kind_of(cell) is Kind.MISSING for cell in some) else some
+
+
+def _lost(cells: Sequence[Cell]) -> str | None:
+    """Warn of integers with more digits than a float holds."""
+    for cell in cells:
+        long = isinstance(cell, str) and len(cell) > 15 and _LONG_INTEGER.fullmatch(tidy(cell))
+        if long and int(long[0]) != float(long[0]):
+            return (
+                f"integers such as {long[0]} are too large for a float, and lose their last "
+                "digits; if those matter, subtract the least value first"
+            )
+    return None
 
 
 def _plain_with_commas(cells: Sequence[Cell]) -> Floats | None:
@@ -112,9 +164,7 @@ def _plain_with_commas(cells: Sequence[Cell]) -> Floats | None:
 
 def _role_of_cells(cells: Sequence[Cell]) -> Role:
     """Judge a column from an even sample. FAULTY here means numeric, if it converts."""
-    kinds = Counter(map(kind_of, cells[:: len(cells) // _SAMPLE + 1]))
-    if set(kinds) == {Kind.MISSING}:
-        kinds = Counter(map(kind_of, cells))
+    kinds = Counter(map(kind_of, _spread(cells)))
     shown = kinds.total() - kinds[Kind.MISSING]
     like = sum(kinds[kind] for kind in NUMBER_LIKE)
     if not shown:

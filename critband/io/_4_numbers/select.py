@@ -1,12 +1,13 @@
 """Choose a table and its columns."""
 
-from collections.abc import Collection, Sequence
+import re
+from collections.abc import Callable, Collection, Sequence
 from itertools import islice
 
 import numpy as np
 
-from critband.io._2_cells.grid import Floats, Grid
-from critband.io._2_cells.kinds import Kind, kind_of
+from critband.io._2_cells.grid import Cell, Floats, Grid
+from critband.io._2_cells.kinds import Kind, is_value, kind_of
 from critband.io._3_table.body import Body, find_body
 from critband.io._4_numbers.convert import Converted, Role, convert
 from critband.io._4_numbers.subtotals import note_subtotals
@@ -15,6 +16,7 @@ from critband.io._options import Digits, Options, fold
 from critband.io._results import Column, Table
 
 _COVER_ROWS = 5  # a table with fewer rows of numbers gives way to a longer one
+_SOUND = (Role.NUMERIC, Role.QUANTITY)
 
 
 def choose_body(grids: list[Grid], options: Options) -> Body:
@@ -27,8 +29,11 @@ def choose_body(grids: list[Grid], options: Options) -> Body:
     if len(grids) == 1:
         return find_body(grids[0], options)
 
-    sizes = {i: size for i, grid in enumerate(grids) if (size := _numbered_rows(grid))}
-    order = sorted(sizes, key=lambda i: (grids[i].hidden, -min(sizes[i], _COVER_ROWS), i))
+    plain = [_numbered_rows(grid, _is_plain) for grid in grids]
+    sizes = {
+        i: n for i, grid in enumerate(grids) if (n := plain[i] or _numbered_rows(grid, is_value))
+    }
+    order = sorted(sizes, key=lambda i: (not plain[i], grids[i].hidden, -sizes[i], i))
     if not order:
         raise DataReadError(f"there are no numbers in any of the tables {listing(names)}")
     if isinstance(options.column, str):
@@ -44,9 +49,12 @@ def choose_body(grids: list[Grid], options: Options) -> Body:
     return body
 
 
-def _numbered_rows(grid: Grid) -> int:
-    wanted = (Kind.NUMBER, Kind.NON_VALUE)
-    rows = (row for row in grid.rows if any(kind_of(cell) in wanted for cell in row))
+def _is_plain(cell: Cell) -> bool:
+    return kind_of(cell) in (Kind.NUMBER, Kind.NON_VALUE)
+
+
+def _numbered_rows(grid: Grid, counts: Callable[[Cell], bool]) -> int:
+    rows = (row for row in grid.rows if any(map(counts, row)))
     return len(list(islice(rows, _COVER_ROWS)))
 
 
@@ -113,7 +121,7 @@ def as_column(body: Body, column: Converted) -> Column:
     """Refuse a faulty column, and note what is doubtful or missing in a sound one."""
     values = _without_missing(body, [column])[column.name]
     n_missing = body.size - values.size - body.grid.padding.get(column.name, 0)
-    return Column(column.name, values, n_missing, body.grid.name or None)
+    return Column(column.name, values, n_missing, body.grid.name or None, column.unit)
 
 
 def all_columns(body: Body, options: Options) -> dict[str, Floats]:
@@ -122,7 +130,7 @@ def all_columns(body: Body, options: Options) -> dict[str, Floats]:
         column = one_column(body, options)
         return {column.name: column.values}
     columns = _convert_all(body, options)
-    wanted = [c for c in columns if c.role in (Role.NUMERIC, Role.FAULTY, Role.ID, Role.COUNTER)]
+    wanted = [c for c in columns if c.role in (*_SOUND, Role.FAULTY, Role.ID, Role.COUNTER)]
     if not wanted:
         raise _no_numbers(columns)
     _note_suspects(body, columns)
@@ -132,7 +140,7 @@ def all_columns(body: Body, options: Options) -> dict[str, Floats]:
 def aligned_table(body: Body, options: Options, skip: Collection[int] = ()) -> Table:
     """Give the columns of measurements with their rows aligned, and account for the rest."""
     columns = _convert_all(body, options, skip)
-    good = [column for column in columns if column.role is Role.NUMERIC]
+    good = [column for column in columns if column.role in _SOUND]
     problems = {c.name: c.problem for c in columns if c.role in (Role.FAULTY, Role.SUSPECT)}
     if not good and not problems:
         good = _measurements(body, columns)
@@ -151,7 +159,10 @@ def aligned_table(body: Body, options: Options, skip: Collection[int] = ()) -> T
     skipped = {
         c.name: c.role.value for c in columns if c.name not in values and c.name not in problems
     }
-    return Table(values, problems, skipped, tuple(body.names), body.size, body.grid.name or None)
+    units = {column.name: column.unit for column in good if column.unit}
+    layouts = {column.name: column.time_format for column in good if column.time_format}
+    names, sheet = tuple(body.names), body.grid.name or None
+    return Table(values, problems, skipped, names, body.size, sheet, units, layouts)
 
 
 def _convert_all(body: Body, options: Options, skip: Collection[int] = ()) -> list[Converted]:
@@ -162,14 +173,18 @@ def _convert_all(body: Body, options: Options, skip: Collection[int] = ()) -> li
 
 
 def _measurements(body: Body, columns: list[Converted]) -> list[Converted]:
+    """Give the columns that may be meant. Plain numbers go before those with a unit."""
     found = [column for column in columns if column.role in (Role.NUMERIC, Role.FAULTY)]
-    if found:
+    quantities = [column for column in columns if column.role is Role.QUANTITY]
+    rivals = (c for c in columns if c.role in (Role.SUSPECT, Role.QUANTITY) and not c.time_format)
+    if not found and columns[0].role is Role.COUNTER and not any(rivals):
+        found = columns[:1]
+    elif found or quantities:
         _note_counter(body, columns)
-        _note_suspects(body, columns)
-        return found
-    if columns[0].role is Role.COUNTER and not any(c.role is Role.SUSPECT for c in columns):
-        return columns[:1]
-    raise _no_numbers(columns)
+    else:
+        raise _no_numbers(columns)
+    _note_suspects(body, columns)
+    return found + quantities
 
 
 def _no_numbers(columns: list[Converted]) -> DataReadError:
@@ -220,6 +235,10 @@ def _without_missing(body: Body, columns: list[Converted]) -> dict[str, Floats]:
 
 def _note_doubts(body: Body, columns: list[Converted]) -> None:
     """Warn of doubtful decimal marks, and of totals that may be hiding among the data."""
-    if doubtful := [column for column in columns if column.note]:
+    alike: dict[str, list[Converted]] = {}
+    for column in columns:
+        if column.note:
+            alike.setdefault(re.sub(r"'.*?'|[-\d.]+", "", column.note), []).append(column)
+    for doubtful in alike.values():
         body.notes.append(f"in {listing([c.name for c in doubtful])}, {doubtful[0].note}")
     note_subtotals(body, [column.values for column in columns])

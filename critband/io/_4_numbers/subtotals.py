@@ -9,7 +9,7 @@ import numpy as np
 
 from critband.io._2_cells.grid import Floats, Row, text_of
 from critband.io._2_cells.kinds import Kind, kind_of, parse_plain
-from critband.io._2_cells.words import SUMMARY, form
+from critband.io._2_cells.words import SUMMARY, form, is_summary
 from critband.io._3_table.body import Body
 from critband.io._3_table.statistics import RARE, SUSPECT, chance_of
 from critband.io._errors import quote
@@ -50,7 +50,7 @@ def note_subtotals(body: Body, columns: list[Floats]) -> None:
     if columns and 2 < body.size <= _LONGEST_GROUP:
         found |= dict.fromkeys(_strays(np.array(values), labels), "")
     for cells in labels:
-        found |= _labelled(cells)
+        found |= _labelled(cells, values)
     if any("may be a summary" in note for note in body.notes):
         found.pop(body.size - 1, None)
     if found:
@@ -62,7 +62,8 @@ def note_subtotals(body: Body, columns: list[Floats]) -> None:
         )
 
 
-def _labelled(cells: Row) -> dict[int, str]:
+def _labelled(cells: Row, columns: list[Floats]) -> dict[int, str]:
+    """Find rows that are called a total; or have such a word, and the value to go with it."""
     text = "\n".join([cell for cell in cells if isinstance(cell, str)]).lower()
     distinct = Counter(cells if any(word in text for word in _WORDS) else ())
     # A label that recurs, such as Total cholesterol, is a category.
@@ -72,7 +73,23 @@ def _labelled(cells: Row) -> dict[int, str]:
         if SUMMARY.fullmatch(text_of(label)) or (count == 1 and _REWORDED.search(str(label)))
     }
     few = 0 < 2 * sum(distinct[label] for label in labels) <= len(cells)
-    return {i: text_of(cell) for i, cell in enumerate(cells) if cell in labels} if few else {}
+    rows = {i: text_of(cell) for i, cell in enumerate(cells) if cell in labels} if few else {}
+    # Such a row closes or heads the rows up to the next, or closes all the others.
+    marks = [-1, *rows, len(cells)]
+    others = np.delete(np.arange(len(cells)), list(rows)) if rows else np.empty(0, int)
+    found = {}
+    for before, i, after in zip(marks, marks[1:], marks[2:], strict=False):
+        runs = [slice(before + 1, i), slice(i + 1, after), *[others] * (i in (marks[1], marks[-2]))]
+        if is_summary(rows[i]) or any(_sums_up(c[i], c[run]) for c in columns for run in runs):
+            found[i] = rows[i]
+    return found
+
+
+def _sums_up(value: float, run: Floats) -> bool:
+    """Say whether a value is the sum or the mean of a run, as far as its digits go."""
+    run = run[~np.isnan(run)]
+    unit = max(10 ** -max(_places(np.array([value]))[0], 0), 1e-9 * abs(value))
+    return run.size > 1 and min(abs(value - run.sum()), abs(value - run.mean())) <= 0.51 * unit
 
 
 def _chain(columns: list[Floats], labels: list[Row], rows: range) -> list[int]:

@@ -8,8 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from critband.io._2_cells.grid import FOOT_ROWS, Block, Bulk, Floats, Grid, Row, head_rows, to_cell
+from critband.io._2_cells.quantities import time_text
 from critband.io._errors import DataReadError
 from critband.io._options import Options
+
+_NANOSECONDS = {
+    unit: int(np.timedelta64(1, unit) // np.timedelta64(1, "ns"))
+    for unit in ("W", "D", "h", "m", "s", "ms", "us", "ns")
+}
 
 
 def require(module: str, extra: str) -> Any:
@@ -41,13 +47,26 @@ def grid_of(names: list[str], arrays: Sequence[NDArray[Any]], options: Options) 
     )
 
 
+def fits_floats(integers: NDArray[Any]) -> bool:
+    """Say whether floats can hold all these integers exactly."""
+    return not integers.size or max(-int(integers.min()), int(integers.max())) <= 2**53
+
+
 def _column(array: NDArray[Any]) -> Floats | Row:
-    if array.dtype.kind in "iuf":
+    kind = array.dtype.kind
+    if kind == "f" or (kind in "iu" and fits_floats(array)):
         values = array.astype(np.float64, copy=False)
         return values.tolist() if np.isinf(values).any() else values
-    if array.dtype.kind in "mM":  # `tolist` would give nanoseconds as plain integers
-        array = array.astype(f"{array.dtype.kind}8[us]")
-    elif array.dtype.kind == "S":
+    if kind == "m":
+        unit, count = np.datetime_data(array.dtype)
+        if unit not in _NANOSECONDS:  # months and years have no fixed length
+            return [str(value) for value in array]
+        ticks = zip(array.astype(np.int64).tolist(), np.isnat(array).tolist(), strict=True)
+        return ["" if gap else time_text(n * count * _NANOSECONDS[unit]) for n, gap in ticks]
+    if kind == "M":  # `tolist` gives integers for nanoseconds, and for years past 9999
+        dates = enumerate(array.astype("M8[us]").tolist())
+        return [str(array[i]) if isinstance(date, int) else to_cell(date) for i, date in dates]
+    if kind == "S":
         array = np.char.decode(array, "utf-8", "replace")
     return [to_cell(value) for value in array.tolist()]
 

@@ -1,11 +1,14 @@
 """Excel 97-2003 workbooks (XLS)."""
 
 import io
+from datetime import timedelta
 from typing import Any
 
 from critband.io._2_cells.grid import Cell, Grid, to_cell
 from critband.io._errors import ENCRYPTED, DataReadError, parsing
 from critband.io._options import Options
+
+_FIRST_DATE = 61  # in days; Excel's calendar is wrong before then, so less is a duration
 
 
 def read(data: bytes, suffix: str, options: Options) -> list[Grid]:
@@ -41,6 +44,8 @@ def _cell(cell: Any, datemode: int) -> Cell:
     import xlrd
 
     if cell.ctype == xlrd.XL_CELL_DATE:
+        if abs(cell.value) < _FIRST_DATE:
+            return to_cell(timedelta(milliseconds=round(cell.value * 86_400_000)))
         try:
             return str(xlrd.xldate_as_datetime(cell.value, datemode))
         except (OverflowError, ValueError):

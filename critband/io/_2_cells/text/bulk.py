@@ -8,7 +8,7 @@ import os
 import warnings
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial, reduce
-from itertools import chain, pairwise
+from itertools import accumulate, chain, pairwise
 from operator import iadd
 
 import numpy as np
@@ -62,7 +62,13 @@ def read_in_bulk(
         return None
     if delimiter in (BLANKS, GAPS) and grid.rows[len(rows) - 15 : len(rows)] != rows[-15:]:
         return None  # the last lines changed how the columns are placed
-    grid.bulk = Bulk(middle, columns, decimal)
+    if any(number in middle for number in grid.numbers or ()):
+        return None  # what looked like comments are rows
+    starts = accumulate((stretch.lines for stretch in stretches), initial=middle.start)
+    empty_rows = [
+        at + i for at, one in zip(starts, stretches, strict=False) for i in one.empty_rows
+    ]
+    grid.bulk = Bulk(middle, columns, decimal, stretches, delimiter, empty_rows)
     if gone := blank_lines + [number for number, _ in comments]:
         numbers = np.arange(middle.start, middle.stop)
         grid.bulk.numbers = np.delete(numbers, np.array(gone) - middle.start)

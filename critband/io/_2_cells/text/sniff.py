@@ -1,10 +1,20 @@
 """Find the delimiter of a text file from its first lines."""
 
 import re
+from collections.abc import Callable
 from statistics import mode
 
-from critband.io._2_cells.grid import Row
-from critband.io._2_cells.kinds import NUMBER_LIKE, counts_up, is_number, kind_of, parse
+from critband.io._2_cells.grid import Cell, Row
+from critband.io._2_cells.kinds import (
+    NUMBER_LIKE,
+    Kind,
+    bare,
+    counts_up,
+    is_number,
+    is_value,
+    kind_of,
+    parse,
+)
 from critband.io._2_cells.text.split import BLANKS, GAPS, WHOLE, split_line
 from critband.io._2_cells.words import is_prose, is_unit
 from critband.io._errors import DataReadError, quote
@@ -18,12 +28,24 @@ def find_delimiter(lines: list[str], suffix: str, decimal: str | None) -> str:
     lines = [line.rstrip("\n") for line in lines]
     typical = [line for line in lines if re.search(r"\d", line)]
     typical = typical[len(typical) // 2 :][-_JUDGED:] or lines[-_JUDGED:]
+    # Only the digits of 52,88% can tell whether its comma parts two cells.
+    if all(re.search(r"\d[, ]\d", line) or " " not in line or suffix == ".csv" for line in typical):
+        amounts = [line.strip('"') for line in typical if kind_of(line) is not Kind.MISSING]
+        if amounts and all(is_value(text) and not is_number(text) for text in amounts):
+            quoted = [line.startswith('"') or ":" in line for line in typical]
+            plain = [line if ":" in line else str(bare(line)) for line in lines]
+            return WHOLE if any(quoted) else _number_or_cells(plain, suffix, decimal)
     alone = [line for line in typical if "\t" not in line and is_number(line.strip('"'))]
     lone = sum(map(_is_lone, typical))
     tabbed = "\t" in lines[0] and len(lines) > 1 and not is_number(lines[0])
     if alone and 2 * lone > len(typical) and not any(_splits_in(line) for line in typical):
         return "\t" if tabbed else _number_or_cells(lines, suffix, decimal)
     scores = {mark: _score(lines, typical, mark) for mark in _CANDIDATES}
+    if not any(all(score[:3]) for score in scores.values()):
+        # Amounts and times count too, but a blank may also stand between a date and its time.
+        blanks = not any(score[0] for score in scores.values()) and suffix != ".csv"
+        marks = _CANDIDATES if blanks else _CANDIDATES[:4]
+        scores |= {mark: _score(lines, typical, mark, is_value) for mark in marks}
     best = max(_CANDIDATES, key=scores.__getitem__)
     if best == BLANKS and scores["\t"][2:] >= (True, scores[BLANKS][3]):
         # Tabs part the cells, unless only blanks part the names.
@@ -52,7 +74,9 @@ def _splits_in(line: str) -> bool:
     return bool(re.search(r"[;\t|]|\d\.\d+,\s*-?\d+\.\d", line))
 
 
-def _score(lines: list[str], typical: list[str], mark: str) -> tuple[bool, bool, bool, float]:
+def _score(
+    lines: list[str], typical: list[str], mark: str, counts: Callable[[Cell], bool] = is_number
+) -> tuple[bool, bool, bool, float]:
     """Rank a delimiter: it frees numbers, fits the header, gives even rows, frees most digits."""
     probe = mark if mark != BLANKS else ""
     if not any(probe in line for line in typical):
@@ -60,14 +84,14 @@ def _score(lines: list[str], typical: list[str], mark: str) -> tuple[bool, bool,
     rows = [split_line(line, mark) for line in typical]
     width = mode(map(len, rows))
     cells = [str(cell) for row in rows if len(row) > 1 for cell in row[:50]]
-    freed = sum(_digits(cell) for cell in cells if is_number(cell))
+    freed = sum(_digits(cell) for cell in cells if counts(cell))
     if not freed or (width == 1 and mark in (BLANKS, GAPS)):
         return False, False, False, 0.0
     fits = False
     labels_end = max(len(line) - len(line.lstrip().partition(" ")[2]) for line in typical) - 1
     for line in lines:
         row = split_line(line, mark)
-        if not any(map(is_number, row[:50])):
+        if not any(map(counts, row[:50])):
             fits = len(row) == width or (mark == "\t" and 1 < len(row) == width - 1)  # R's
             if mark in (BLANKS, GAPS) and line[: labels_end + 1].isspace():
                 fits = len(row) == width - 1  # nothing stands over the labels

@@ -4,9 +4,11 @@ import csv
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from operator import itemgetter
+from statistics import mode
 
 from critband.io._2_cells.grid import Grid, Row, text_of
-from critband.io._2_cells.kinds import Kind, is_number, kind_of
+from critband.io._2_cells.kinds import Kind, is_number, is_value, kind_of
 from critband.io._2_cells.text.align import Piece, align
 from critband.io._2_cells.text.printed import split_printed
 from critband.io._errors import DataReadError
@@ -116,6 +118,7 @@ def split_lines(lines: Iterable[tuple[int, str]], dialect: Dialect) -> Grid:
             raise DataReadError(
                 f"row {pending[0]} has an unclosed quote or an overlong cell ({error})"
             ) from None
+    remarks = _restore_rows(grid, numbers, remarks, dialect)
     _use_comments(grid, numbers, remarks, delimiter)
     return grid
 
@@ -135,6 +138,40 @@ def _swallows_rows(row: list[str], delimiter: str) -> bool:
     return any(len(cells) > 1 and any(map(is_number, cells)) for cells in inner)
 
 
+def _restore_rows(
+    grid: Grid, numbers: list[int], remarks: list[tuple[int, str]], dialect: Dialect
+) -> list[tuple[int, str]]:
+    """Put back the rows whose label begins with #, and give the true comments."""
+    width = mode(map(len, grid.rows[-20:])) if remarks and numbers else 0
+    usual = [row for row in grid.rows[-20:] if len(row) == width and any(map(is_value, row))]
+    if width < 2 or not usual or 2 * sum(is_value(row[0]) for row in usual) > len(usual):
+        return remarks
+    if all(kind_of(row[0]) is Kind.DATE for row in usual):
+        return remarks
+    numeric = [j for j in range(width) if 2 * sum(is_value(row[j]) for row in usual) > len(usual)]
+    found: dict[int, Row] = {}
+    for number, line in remarks:
+        row = split_line(line, dialect.delimiter)
+        if number >= dialect.start and len(row) == width and str(row[0]).strip("#` "):
+            cells = [row[j] for j in numeric if kind_of(row[j]) is not Kind.MISSING]
+            if any(map(is_value, cells)) and Kind.TEXT not in map(kind_of, cells):
+                found[number] = row
+    # The table starts with its first full row, or without a header with those that lead up to it.
+    first, start = next(p for p in zip(grid.rows, numbers, strict=True) if len(p[0]) == width)
+    while any(map(is_value, first)) and re.match(r"#\w", str(found.get(start - 1, " ")[0])):
+        start -= 1
+    found = {number: row for number, row in found.items() if number >= start}
+    if spaced := [number for number, row in found.items() if re.match(r" *#+\s", str(row[0]))]:
+        grid.notes.append(
+            f"{len(spaced)} row(s) begin with # but have the table's shape, and were read as "
+            f"data, first row {spaced[0]}; delete them if they are comments"
+        )
+    if found:
+        merged = sorted([*zip(numbers, grid.rows, strict=True), *found.items()], key=itemgetter(0))
+        numbers[:], grid.rows[:] = [number for number, _ in merged], [row for _, row in merged]
+    return [(number, line) for number, line in remarks if number not in found]
+
+
 def _use_comments(
     grid: Grid, numbers: list[int], remarks: list[tuple[int, str]], delimiter: str
 ) -> None:
@@ -148,7 +185,7 @@ def _use_comments(
             if Kind.TEXT in kinds and kinds <= {Kind.TEXT, Kind.NON_VALUE, Kind.MISSING}:
                 grid.labels.append([text_of(cell) for cell in cells])
         overflow = bool(re.fullmatch(r"#{3,}\s*", line))  # a number too wide for its cell
-        like_data = len(cells) == len(grid.rows[-1]) and any(map(is_number, cells))
+        like_data = len(cells) == len(grid.rows[-1]) and any(map(is_value, cells))
         if (number > numbers[0] and like_data) or (
             overflow and len(grid.rows[-1]) == 1 and numbers[0] < number < numbers[-1]
         ):

@@ -23,6 +23,7 @@ class Stretch:
         self._pads = np.isin(np.arange(256), list(self._padding))
         self.lines = -1
         self.blank_lines: list[int] = []
+        self.empty_rows: set[int] = set()  # those of them with delimiters
         self.comments: list[tuple[int, str]] = []
 
     @property
@@ -39,7 +40,9 @@ class Stretch:
             raw = np.frombuffer(block, np.uint8)
             breaks = raw == ord("\n")
             if pads_with_digits or not _all_begin_numbers(raw, breaks):
-                block, blank, remarks = self._without_asides(block, np.flatnonzero(breaks) + 1)
+                ends = np.flatnonzero(breaks) + 1
+                block, blank, remarks = self._without_asides(whole := block, ends)
+                self.empty_rows.update(number + i for i in blank if _line(whole, ends, i).strip())
                 blank_lines += [number + i for i in blank]
                 comments += [(number + i, text) for i, text in remarks]
             number += int(np.count_nonzero(breaks))
@@ -61,7 +64,7 @@ class Stretch:
             suspects[np.searchsorted(ends, np.flatnonzero(raw == ord("#")), "right")] = True
         blank_lines, comments = np.flatnonzero(aside).tolist(), []
         for i in np.flatnonzero(suspects).tolist():
-            line = block[starts[i] : ends[i]]
+            line = _line(block, ends, i)
             if not line.strip(self._padding):
                 aside[i] = True
                 blank_lines.append(i)
@@ -70,6 +73,10 @@ class Stretch:
                 comments.append((i, line.decode().rstrip("\r\n")))
         rows = raw[np.repeat(~aside, ends - starts)].tobytes() if aside.any() else block
         return rows, blank_lines, comments
+
+
+def _line(block: bytes, ends: NDArray[np.intp], i: int) -> bytes:
+    return block[ends[i - 1] if i else 0 : ends[i]]
 
 
 def _all_begin_numbers(raw: NDArray[np.uint8], breaks: NDArray[np.bool_]) -> bool:
