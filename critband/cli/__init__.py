@@ -2,8 +2,6 @@
 
 import atexit
 import gc
-import os
-import sys
 import warnings
 from collections.abc import Sequence
 
@@ -24,9 +22,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             warnings.simplefilter("default", UserWarning)
             warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
             getattr(commands, arguments.command)(arguments)
-            sys.stdout.flush()
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
     except (ValueError, OSError) as error:
         say(f"error: {error}")

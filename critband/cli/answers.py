@@ -104,6 +104,7 @@ def _answer(read: Rows, rows: NDArray[np.intp], arguments: Namespace) -> Answer:
     else:
         options = {"counts": some, "drop_zeros": arguments.drop_zeros, **shared(arguments)}
         result = critband.analyze(values[present], **options)
+    result = amended(result, unit=read.unit, time_format=read.time_format)
     missing = ~present & (rows < read.values.size - read.padding)
     if left_out := int(missing.sum() if counts is None else counts[missing].sum()):
         note = f"Left out: {counted(left_out, 'missing value')}."

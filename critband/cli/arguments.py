@@ -61,7 +61,7 @@ def parser() -> argparse.ArgumentParser:
     about = "test every numeric column for more than one mode"
     screen = commands.add_parser("screen", help=about, description=about, allow_abbrev=False)
     add = screen.add_argument
-    add("--output", metavar="CSV", help="where to write (default: standard output)")
+    add("--output", metavar="FILE", help=".csv, .tsv, .xlsx or .json (default: standard output)")
     add("--transpose", action="store_true", help="test each row, as for genes in rows")
     _add_shared(screen, "the false discovery rate")
     return main

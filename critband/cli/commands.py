@@ -1,9 +1,9 @@
 """What each subcommand does: read, call the library, print."""
 
 import json
-import sys
 from argparse import Namespace
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -14,19 +14,23 @@ from numba.core import event
 import critband
 
 from .._data.scales import make_scale
-from .._data.wording import counted, spreadsheet_text
+from .._data.units import clock
+from .._data.wording import counted
 from ..io import name_or_index
 from ..io._5_observations.rows import Rows, read_rows
 from ..io._5_observations.variables import Variables, in_columns, in_rows
+from ..io._errors import listing
+from ..kernels import jit
+from . import pictures
 from .answers import Answer, answers, shared
-from .files import read, writable, write_csv
-from .labels import labelled, safe
+from .files import read
+from .labels import labelled
 from .messages import as_flags, printable, say
+from .outputs import save_text, show, writable
+from .tables import check_format, write_table
 
 if TYPE_CHECKING:
     import pandas as pd
-
-_IMAGES = (".png", ".svg", ".pdf", ".jpg", ".jpeg", ".eps", ".tif", ".tiff")
 
 
 class _FirstCompile(event.Listener):
@@ -35,20 +39,30 @@ class _FirstCompile(event.Listener):
     def on_start(self, _: event.Event) -> None:
         if not self.said:
             self.said = True
-            say("compiling for this machine; later runs start at once")
+            say("compiling for this machine, which takes some seconds")
 
     def on_end(self, _: event.Event) -> None:
         """Numba requires it; there is nothing to say at the end."""
 
 
-def compile_notice() -> AbstractContextManager[object]:
-    return event.install_listener("numba:compile", _FirstCompile())
+@contextmanager
+def compile_notice() -> Iterator[None]:
+    """Say that kernels are being compiled, and afterwards whether they could not be kept."""
+    before = len(jit.unsaved)
+    with event.install_listener("numba:compile", _FirstCompile()):
+        yield
+    if jit.unsaved[before:]:
+        say(
+            f"warning: the compiled code was not saved ({jit.unsaved[-1]}), so the next run will "
+            "be compiling again; set NUMBA_CACHE_DIR to a folder that has room"
+        )
 
 
 def analyze(arguments: Namespace) -> None:
     make_scale(arguments.transform, arguments.cofactor)
-    if arguments.plot and writable(arguments.plot, arguments.file).suffix.lower() not in _IMAGES:
-        raise ValueError(f"--plot must end in one of {', '.join(_IMAGES)}")
+    picture = writable(arguments.plot, arguments.file) if arguments.plot else None
+    if picture and picture.suffix.lower() not in pictures.IMAGES:
+        raise ValueError(f"--plot must end in one of {', '.join(pictures.IMAGES)}")
     if arguments.labels is not None:
         suffix = writable(arguments.labels, arguments.file).suffix.lower()
         if arguments.labels == "-" or suffix not in ("", ".csv", ".txt"):
@@ -61,18 +75,20 @@ def analyze(arguments: Namespace) -> None:
             f"read as a frequency table, in which {rows.counts_name!r} says how often each "
             f"{rows.name!r} occurred; to take each row as one value, choose a --column"
         )
+    if picture:
+        pictures.check_size(rows, picture)
     found = answers(rows, arguments)
-    if arguments.plot:
-        _draw(rows, found, arguments.plot)
+    if picture:
+        pictures.draw(rows, found, picture)
     if rows.copy:
-        write_csv(labelled(rows.copy, found.values()), Path(arguments.labels))
+        save_text(Path(arguments.labels), labelled(rows.copy, found.values(), rows.values.size))
     if arguments.json:
         plain = {name: answer.to_dict(arguments.indices) for name, answer in found.items()}
         grouped = {"column": rows.name, "by": rows.by, "groups": plain}
-        print(json.dumps(grouped if rows.groups else plain[rows.name], indent=2, allow_nan=False))
+        text = json.dumps(grouped if rows.groups else plain[rows.name], indent=2, allow_nan=False)
     else:
-        encoding = sys.stdout.encoding or "utf-8"
-        print(_in_words(rows, found).encode(encoding, "replace").decode(encoding))
+        text = _in_words(rows, found)
+    show(f"{text}\n")
 
 
 def _in_words(rows: Rows, found: dict[str, Answer]) -> str:
@@ -86,30 +102,18 @@ def _in_words(rows: Rows, found: dict[str, Answer]) -> str:
     return "\n\n".join(parts)
 
 
-def _draw(rows: Rows, found: dict[str, Answer], target: str) -> None:
-    from matplotlib.figure import Figure
-
-    from ..plot.ridges import figure_size
-
-    results = {name: answer.result for name, answer in found.items() if answer.result}
-    size = figure_size(len(results)) if rows.groups else (7, 4)
-    figure, xlabel = Figure(figsize=size, layout="constrained"), printable(rows.name)
-    if rows.groups:
-        critband.plot.groups(results, xlabel=xlabel, ax=figure.add_subplot())
-    else:
-        critband.plot.analysis(results[rows.name], xlabel=xlabel, ax=figure.add_subplot())
-    figure.savefig(target, dpi=150)
-
-
 def screen(arguments: Namespace) -> None:
     make_scale(arguments.transform, arguments.cofactor)
     target = None if arguments.output in (None, "-") else writable(arguments.output, arguments.file)
+    if target:
+        check_format(target)
     extract = in_rows if arguments.transpose else in_columns
     table = read(partial(extract, by=name_or_index(arguments.by)), arguments)
     if across := table.across:
         say(f"each row has {counted(len(across), 'value')}, from {across[0]!r} to {across[-1]!r}")
-    result = _screened(table, arguments)
-    write_csv(result.to_csv(index=False, lineterminator="\n"), target)
+    if passed := [f"{listing(names)} ({reason})" for reason, names in table.passed_over.items()]:
+        say(f"not tested: {'; '.join(passed)}")
+    write_table(result := _screened(table, arguments), target)
     found, tested = int((result.q_value <= arguments.alpha).sum()), int(result.p_value.count())
     unit = "sample" if table.groups else "row" if arguments.transpose else "column"
     say(
@@ -133,10 +137,20 @@ def _screened(table: Variables, arguments: Namespace) -> "pd.DataFrame":
     options = {"by": by, "drop_zeros": arguments.drop_zeros, **shared(arguments)}
     result = critband.screen(columns, **options).reset_index()
     result["note"] = [
-        f"not tested: {table.problems[name]}" if name in table.problems else as_flags(note)
-        for name, note in zip(result["column"], result["note"], strict=True)
+        _note(table, *row)
+        for row in zip(result["column"], result["note"], result["cut"], strict=True)
     ]
-    result["column"] = result["column"].map(spreadsheet_text)
-    if by is not None:
-        result["group"] = [safe(label) for label in result["group"]]
     return result
+
+
+def _note(table: Variables, name: str, note: str, cut: float) -> str:
+    if name in table.problems:
+        return f"not tested: {table.problems[name]}"
+    said = [as_flags(note)] if note else []
+    if layout := table.time_formats.get(name):
+        said.append(
+            "in seconds" if np.isnan(cut) else f"in seconds; cut at {clock(cut, layout, -3)}"
+        )
+    elif name in table.units:
+        said.append(f"in {table.units[name]}")
+    return "; ".join(said)

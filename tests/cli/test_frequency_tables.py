@@ -45,7 +45,7 @@ def test_a_frequency_table_is_found_and_that_is_said(capsys, tmp_path, values, h
         (LENGTHS, "length,count", ["--column", "count"]),
         (LENGTHS, "length,fish", []),
         ([1, 2, 3, 4, 5, 1, 2, 3, 4], "length,count", []),
-        (each("{}-{}"), "class,fish", []),
+        (each("{}-{}"), "class,fish", ["--column", "fish"]),
         (range(1, 10), "", ["--delimiter", ","]),
     ],
 )
@@ -92,7 +92,7 @@ def test_counts_that_are_measurements_are_left_alone(capsys, tmp_path, values, h
 )
 def test_classes_are_the_bins_of_a_histogram(capsys, tmp_path, classes, edges):
     found, err = answer(capsys, table(tmp_path, classes))
-    assert found == of_histogram(*edges)
+    assert found == of_histogram(*edges) | {"unit": "$" if "$" in str(classes[0]) else None}
     assert "warning" not in err
 
 

@@ -2,9 +2,10 @@
 
 import math
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -20,12 +21,24 @@ _DATE_ADVICE = "is a date, not a class; spreadsheets make one of 10-20, but not 
 _INFINITY = Decimal("Infinity")
 _SIGNS = str.maketrans({"\u2014": "-", "\u2264": "<=", "\u2265": ">=", "\u221e": "inf"})
 _WORDS = r"(?:to|and|or|under|less|more|over|above|below|up|plus|inf|infinity)\b"
+_MONEY = r"[$\u00a3\u00a5\u20a0-\u20c0]"
+_UNKNOWN = re.compile(
+    r"(?:.* )?(?:unknown|missing|unspecified|undisclosed|unreported|refused|declined|others?)"
+    r"|(?:.* )?(?:not|no|don'?t) \D+",
+    re.IGNORECASE,
+)
+# A label with one of these says something about the values.
+_PLACED = re.compile(
+    r"\d|\b(?:under|less|fewer|more|over|above|below|older|younger|none|zero|one|two|three|four"
+    r"|five|six|seven|eight|nine|ten)\b",
+    re.IGNORECASE,
+)
 
 
 def _end(name: str) -> str:
     number = r"(?:\d(?:[\d.,']*\d)?(?: \d{3})*|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?"
     unit = rf"(?: ?(?!{_WORDS})(?P<{name}_unit>(?:%|\u00b0?[^\W\d_]+)(?:/[^\W\d_]+)?))?"
-    return rf"[$\u20ac\u00a3]?(?P<{name}>[-+]?(?:{number})){unit}"
+    return rf"(?:{_MONEY} ?)?(?P<{name}>[-+]?(?:{number}))(?: ?{_MONEY})?{unit}"
 
 
 _LOW, _HIGH = _end("low"), _end("high")
@@ -72,6 +85,7 @@ class Bins:
     edges: Floats
     of_row: NDArray[np.intp]
     step: float
+    unit: str | None = None
 
     @property
     def middles(self) -> Floats:
@@ -126,21 +140,40 @@ def read_bins(body: Body, texts: list[str], decimal: str | None) -> Bins:
     starts = {edge: i for i, edge in enumerate(edges)}
     bins = {c[:2]: starts[low] for c, (low, _) in zip(ordered, spans, strict=True)}
     of_row = [bins[classes[text][:2]] if text in classes else -1 for text in texts]
-    return Bins(np.array(edges, np.float64), np.array(of_row, np.intp), float(step))
+    return Bins(np.array(edges, np.float64), np.array(of_row, np.intp), float(step), _sign(classes))
+
+
+def _is_unknown(text: str, *, closes: bool) -> bool:
+    """Among the classes, any other word might stand for one, whose loss would leave a valley."""
+    worded = kind_of(text) in (Kind.TEXT, Kind.NON_VALUE) and not _PLACED.search(text)
+    return worded and (closes or bool(_UNKNOWN.fullmatch(tidy(text))))
+
+
+def _sign(texts: Iterable[str]) -> str | None:
+    """Give the currency or percent sign that the classes are written with."""
+    signs = sorted({sign for text in texts for sign in re.findall(f"{_MONEY}|%", text)})
+    if len(signs) > 1:
+        raise DataReadError(f"the classes have the units {listing(signs)}; use one")
+    return signs[0] if signs else None
 
 
 def _classes(body: Body, texts: list[str], decimal: str | None) -> dict[str, _Class]:
     def refusal(text: str, why: str) -> DataReadError:
         return DataReadError(f"row {body.row_number(texts.index(text))}: {quote(text)} {why}")
 
-    written = {}
+    written, unknown = {}, []
+    closing = set(takewhile(lambda text: not split(text), reversed(texts)))
     for text in dict.fromkeys(texts):
         if ends := split(text):
             written[text] = ends
         elif kind_of(text) is Kind.DATE or re.fullmatch(r"[A-Za-z]{3}-\d+", text):
             raise refusal(text, _DATE_ADVICE)
+        elif _is_unknown(text, closes=text in closing):
+            unknown.append(text)
         elif kind_of(text) is not Kind.MISSING:
             raise refusal(text, "is not a class such as 10-20, [10, 20), <10 or 60+")
+    if unknown:
+        body.notes.append(f"{listing(unknown)} is no class, and was left out as missing")
     units = {unit for ends in written.values() for unit in ends.units}
     if len({unit.removesuffix("s") or unit for unit in units}) > 1 or {"m", "ms"} <= units:
         raise DataReadError(f"the classes have the units {listing(sorted(units))}; use one")
@@ -149,6 +182,7 @@ def _classes(body: Body, texts: list[str], decimal: str | None) -> dict[str, _Cl
         # Only thousands put 1,000 next after 999, or after 500.
         plain = (end for ends in written.values() for end in ends[:2] if end and end.isdigit())
         own.grouped |= not own.votes and any(int(end) >= 100 for end in plain)
+        own.grouped |= not own.votes and _sign(written) not in (None, "%")  # $10,000
         marked = "," if "." in own.doubtful else "."
         decimal, doubt = (
             (own.mark or marked, None)

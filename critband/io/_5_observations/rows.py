@@ -8,25 +8,16 @@ from numpy.typing import NDArray
 
 from critband.io._2_cells.grid import Floats
 from critband.io._3_table.body import Body
-from critband.io._4_numbers.convert import convert
 from critband.io._4_numbers.select import as_column, chosen_column, find_column
 from critband.io._5_observations import tallies, text
 from critband.io._5_observations.classes import Bins, read_bins
+from critband.io._5_observations.copy import Copy, copy_of
 from critband.io._5_observations.groups import rows_by_label
 from critband.io._5_observations.tallies import Source
 from critband.io._errors import DataReadError, listing, quote
 from critband.io._options import Options
 
 Groups = dict[str, NDArray[np.intp]]
-
-
-@dataclass(frozen=True)
-class Copy:
-    """The table as text. `places` has each row's position in `columns`, or None if it is empty."""
-
-    names: list[str]
-    columns: list[list[str]]
-    places: list[int | None]
 
 
 @dataclass(frozen=True)
@@ -46,6 +37,8 @@ class Rows:
     by: str | None = None
     groups: Groups | None = None
     copy: Copy | None = None
+    unit: str | None = None
+    time_format: str | None = None
 
 
 def read_rows(
@@ -78,6 +71,7 @@ def read_rows(
         column = chosen_column(body, replace(options, column=source and source.at), skip)
         as_column(body, column)
         rows = Rows(column.name, column.values, body.grid.padding.get(column.name, 0))
+        rows = replace(rows, unit=column.unit, time_format=column.time_format)
         used = body.names.index(column.name)
         if counts_at is None and (doubt := tallies.doubt(body, used, skip, options.decimal)):
             body.notes.append(doubt)
@@ -86,11 +80,7 @@ def read_rows(
         rows = replace(rows, counts=amounts, counts_name=name, guessed=counts is None)
     if groups is not None:
         rows = replace(rows, by=body.names[at["by"]], groups=groups)
-    if copy:
-        places = text.places(body)
-        columns = [text.texts(body, j) for j in range(len(body.names))]
-        rows = replace(rows, copy=Copy(body.given or body.names, columns, places))
-    return rows
+    return replace(rows, copy=copy_of(body)) if copy else rows
 
 
 def read_groups(body: Body, j: int) -> Groups:
@@ -107,7 +97,7 @@ def read_groups(body: Body, j: int) -> Groups:
 
 
 def _counted(body: Body, counts: int, skip: Collection[int], options: Options) -> Source:
-    sources = tallies.counted_by(body, counts, skip, options.decimal)
+    sources = tallies.counted_by(body, counts, skip, options.decimal, with_units=True)
     if not sources:
         raise DataReadError(
             f"there is no column of values or classes beside {quote(body.names[counts])}; "
@@ -125,12 +115,14 @@ def _frequency_table(
     body: Body, groups: Groups | None, skip: list[int], options: Options
 ) -> tuple[Source, int] | None:
     named = tallies.count_columns(body, skip)
-    found = [j for j in named if tallies.are_counts(convert(body, j, options.decimal).values)]
+    found = [
+        j for j in named if tallies.are_counts(tallies.read_counts(body, j, options.decimal).values)
+    ]
     if len(found) == 2 == len(body.names) - len(skip):  # as in: number of children, frequency
         found = found[1:]
-    if len(found) != 1:
-        return None
     parts = list(groups.values()) if groups else [np.arange(body.size)]
+    if len(found) != 1:
+        return None if found else tallies.beside_classes(body, parts, skip, options.decimal)
     for source in tallies.counted_by(body, found[0], skip, options.decimal)[:1]:
         if tallies.is_table(body, source, parts, options.decimal):
             return source, found[0]
@@ -153,12 +145,12 @@ def _classes(body: Body, source: Source, options: Options, *, counted: bool) -> 
                 f"each row was taken as one value; if {quote(body.names[named[0]])} says how "
                 f"often its class occurred, pass counts={quote(body.names[named[0]])}"
             )
-    return Rows(name, bins.middles, bins=bins)
+    return Rows(name, bins.middles, bins=bins, unit=bins.unit)
 
 
 def _counts(body: Body, j: int, values: Floats, options: Options) -> Floats:
     """Check the counts here, where a fault can be given its row in the file."""
-    column = convert(body, j, options.decimal, insist=True)
+    column = tallies.read_counts(body, j, options.decimal)
     if column.problem:
         raise DataReadError(f"column {quote(column.name)}, {column.problem}")
     counts = np.where(np.isnan(values) & np.isnan(column.values), 0, column.values)

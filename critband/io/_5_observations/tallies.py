@@ -11,7 +11,7 @@ from critband.io._2_cells.grid import Floats, text_of
 from critband.io._2_cells.kinds import Kind, kind_of
 from critband.io._2_cells.words import is_id_name
 from critband.io._3_table.body import Body
-from critband.io._4_numbers.convert import Role, convert
+from critband.io._4_numbers.convert import Converted, Role, convert
 from critband.io._5_observations.classes import is_open, is_range, read_bins
 from critband.io._5_observations.text import texts
 from critband.io._errors import DataReadError, quote
@@ -61,6 +61,42 @@ def are_counts(values: Floats) -> bool:
     return bool(present.any() and (present >= 0).all() and (present == np.floor(present)).all())
 
 
+def read_counts(body: Body, j: int, decimal: str | None) -> Converted:
+    """Convert a column of counts. They are whole, which settles 1.200 and 1,200 beside 900."""
+    column = convert(body, j, decimal, insist=True)
+    if decimal or (are_counts(column.values) and not column.note):
+        return column
+    marks = [mark for mark in ".," if set(body.evidence.votes) <= {mark}]
+    readings = [convert(body, j, mark, insist=True) for mark in marks]
+    whole = [reading for reading in readings if are_counts(reading.values)]
+    if any(str(cell).strip().isdigit() for cell in body.columns[j]):
+        # Whoever writes 900 does not write 1.000 for one.
+        return max(whole, key=lambda reading: np.nansum(reading.values), default=column)
+    return whole[0] if len(whole) == 1 and j in count_columns(body, ()) else column
+
+
+def beside_classes(
+    body: Body, groups: Sequence[NDArray[np.intp]], skip: Collection[int], decimal: str | None
+) -> tuple[Source, int] | None:
+    """Find a list of classes and the one column of whole numbers beside it, whatever its name."""
+    left = [j for j in range(len(body.names)) if j not in skip]
+    classes = [j for j in left if _is_text(body, j) and holds_classes(body, j, counted=False)]
+    if len(classes) != 1:
+        return None
+    source = Source(classes[0], classes=True)
+    try:
+        middles = _order(body, source, decimal)
+    except DataReadError:  # scores and seasons look like ranges too
+        return None
+    listed = [middles[rows][~np.isnan(middles[rows])] for rows in groups]
+    if any(np.unique(some).size < some.size for some in listed):
+        return None
+    others = (j for j in left if j != source.at and not _NOT_COUNT.search(_words(body.names[j])))
+    columns = {j: read_counts(body, j, decimal) for j in others}
+    found = [j for j, c in columns.items() if c.role is Role.NUMERIC and are_counts(c.values)]
+    return (source, found[0]) if len(found) == 1 else None
+
+
 def holds_classes(body: Body, j: int, *, counted: bool) -> bool:
     """Say whether a column has ranges; or, beside counts, numbers with an open end like 5+."""
     cells = body.columns[j]
@@ -88,7 +124,9 @@ def source_at(body: Body, j: int, *, counted: bool) -> Source:
     return Source(j, holds_classes(body, j, counted=counted))
 
 
-def counted_by(body: Body, counts: int, skip: Collection[int], decimal: str | None) -> list[Source]:
+def counted_by(
+    body: Body, counts: int, skip: Collection[int], decimal: str | None, *, with_units: bool = False
+) -> list[Source]:
     """Give the columns that `counts` may count, the likeliest first."""
     ranked = {}
     for j in range(len(body.names)):
@@ -102,6 +140,8 @@ def counted_by(body: Body, counts: int, skip: Collection[int], decimal: str | No
         numbered = role is Role.ID and _words(body.names[j]) in ("n", "num", "number")
         if role in (Role.NUMERIC, Role.FAULTY, Role.COUNTER) or numbered:
             ranked[source] = (j > counts, 1 + (role in (Role.COUNTER, Role.ID)))
+        elif role is Role.QUANTITY and with_units:
+            ranked[source] = (True, 3)
     return sorted(ranked, key=ranked.__getitem__)
 
 
@@ -192,5 +232,9 @@ def _plain_sources(
 
 def _has_distinct_classes(body: Body, j: int) -> bool:
     lead = body.columns[j][:_LOOKED_AT]
-    is_text = any(kind_of(cell) not in (Kind.NUMBER, Kind.MISSING) for cell in lead[:5])
-    return is_text and len(set(lead)) == len(lead) and holds_classes(body, j, counted=False)
+    distinct = len(set(lead)) == len(lead)
+    return _is_text(body, j) and distinct and holds_classes(body, j, counted=False)
+
+
+def _is_text(body: Body, j: int) -> bool:
+    return any(kind_of(cell) not in (Kind.NUMBER, Kind.MISSING) for cell in body.columns[j][:5])

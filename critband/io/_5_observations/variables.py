@@ -1,6 +1,7 @@
 """Many variables to screen, which are a table's columns or its rows, and their groups."""
 
 from dataclasses import dataclass
+from statistics import mode
 
 import numpy as np
 
@@ -28,6 +29,9 @@ class Variables:
     problems: dict[str, str]
     groups: Groups | None
     across: list[str]  # the columns that gave each row its values
+    units: dict[str, str]
+    time_formats: dict[str, str]
+    passed_over: dict[str, list[str]]  # the columns that are no measurements, by the reason
 
 
 def in_columns(body: Body, options: Options, *, by: str | None = None) -> Variables:
@@ -36,6 +40,11 @@ def in_columns(body: Body, options: Options, *, by: str | None = None) -> Variab
     groups = read_groups(body, skip[0]) if skip else None
     table = aligned_table(body, options, skip)
     names = [name for name in table.names if table.skipped.get(name, "empty") == "empty"]
+    labels = [body.names[j] for j in skip]
+    passed: dict[str, list[str]] = {}
+    for name, reason in table.skipped.items():
+        if reason != Role.EMPTY.value and name not in labels:
+            passed.setdefault(reason, []).append(name)
     values = [table.columns.get(name, np.empty(0)) for name in names]
     if len(names) < 3 and table.columns:
         used = body.names.index(next(iter(table.columns)))
@@ -44,7 +53,17 @@ def in_columns(body: Body, options: Options, *, by: str | None = None) -> Variab
                 "this may be a frequency table, but screen takes each row as one value; "
                 "analyze reads such tables"
             )
-    return Variables(names, values, body.size, table.problems, groups, [])
+    return Variables(
+        names,
+        values,
+        body.size,
+        table.problems,
+        groups,
+        [],
+        table.units,
+        table.time_formats,
+        passed,
+    )
 
 
 def in_rows(body: Body, options: Options, *, by: str | None = None) -> Variables:
@@ -54,16 +73,21 @@ def in_rows(body: Body, options: Options, *, by: str | None = None) -> Variables
     # Here a name such as ID_07 may well be a sample's.
     labels_only = (Role.TEXT.value, Role.EMPTY.value)
     unused = [name for name, role in table.skipped.items() if role not in labels_only]
+    # A row's values must share a unit.
+    units = [table.units.get(name) for name in table.columns]
+    unit = None if None in units or not units else mode(units)
+    columns = {name: x for name, x in table.columns.items() if table.units.get(name) == unit}
+    unused += [name for name in table.columns if name not in columns]
     if unused := [*table.problems, *unused]:
         body.notes.append(f"every row is tested without {listing(unused)}")
-    if not table.columns:
+    if not columns:
         raise DataReadError("no column can be read as numbers")
     labels = [None] * body.size if named is None else text.labels(body, named)
     names = [label or f"row {body.row_number(i)}" for i, label in enumerate(labels)]
-    values, across = list(np.column_stack(list(table.columns.values()))), list(table.columns)
+    values, across = list(np.column_stack(list(columns.values()))), list(columns)
     groups = None
     if by is not None:
-        at = [j for j, name in enumerate(body.names) if name in table.columns]
+        at = [j for j, name in enumerate(body.names) if name in columns]
         headings = [row for row in (body.given or [], *body.aliases) if row]
         found = [i for i, name in enumerate(names) if fold(name) == fold(by)]
         rows = [row for row in headings if named is not None and fold(row[named]) == fold(by)]
@@ -80,13 +104,20 @@ def in_rows(body: Body, options: Options, *, by: str | None = None) -> Variables
         else:
             cells = [rows[0][j] for j in at]
         groups = rows_by_label([cell.strip() or None for cell in cells])
-    return Variables(names, values, len(across), {}, groups, across)
+    unit_of, format_of = (
+        dict.fromkeys(names, said[across[0]]) if across[0] in said else {}
+        for said in (table.units, table.time_formats)
+    )
+    return Variables(names, values, len(across), {}, groups, across, unit_of, format_of, {})
 
 
 def _naming_column(body: Body, options: Options) -> int | None:
     """Give the first column of names. Numbers are names too, under a heading such as gene."""
     for j, name in enumerate(body.names):
-        role = convert(body, j, options.decimal).role
-        if role in _NAMING or (j == 0 and is_label_name(name)):
+        column = convert(body, j, options.decimal)
+        apart = (
+            column.unit and column.unit != convert(body, len(body.names) - 1, options.decimal).unit
+        )
+        if column.role in _NAMING or apart or (j == 0 and is_label_name(name)):
             return j
     return None
