@@ -1,5 +1,6 @@
 """Numbers with their unit, and seconds as a clock shows them."""
 
+import re
 import unicodedata
 from decimal import ROUND_HALF_EVEN, Decimal
 
@@ -11,11 +12,14 @@ def with_unit(number: str, unit: str | None) -> str:
 
     >>> with_unit("-75", "$"), with_unit("7", "%"), with_unit("12", "kg")
     ('-$75', '7%', '12 kg')
+    >>> with_unit("9", "$/hr"), with_unit("1.2", "$ M")
+    ('$9/hr', '$1.2 M')
     """
     if not unit:
         return number
-    if unicodedata.category(unit[-1]) == "Sc" and unit != "\u00a2":
-        return "-" * number.startswith("-") + unit + number.removeprefix("-")
+    sign = re.split("[ /]", unit)[0]
+    if sign and unicodedata.category(sign[-1]) == "Sc" and sign != "\u00a2":
+        return "-" * number.startswith("-") + sign + number.removeprefix("-") + unit[len(sign) :]
     return number + " " * (unit not in "%\u2030\u00b0\u00a2") + unit
 
 

@@ -25,6 +25,7 @@ LAYOUTS = {
     "tabs": lambda cells: "k\tx\n" + "".join(f"a\t{c}\n" for c in cells),
     "alone": lambda cells: "x\n" + "".join(f"{c}\n" for c in cells),
     "titled": lambda cells: "Results,2024\n\nk,x\n" + "".join(f'a,"{c}"\n' for c in cells),
+    "two words": lambda cells: "item name,x\n" + "".join(f"a,{quoted(c)}\n" for c in cells),
     "no header": lambda cells: "".join(f"a|{c}\n" for c in cells),
 }
 COLUMNS = [
@@ -33,17 +34,26 @@ COLUMNS = [
     (["1.234,50 €", "-7,25 €", "(3,00 €)", "8 €"], [1234.5, -7.25, -3, 8], "€"),
     (["1\u00a0234,5\u00a0kr", "7,25 kr", "\u22123 kr", "8 kr"], [1234.5, 7.25, -3, 8], "kr"),
     (["CHF 1'234.50", "CHF 7.25", "CHF -3", "CHF 8"], [1234.5, 7.25, -3, 8], "CHF"),
+    (["USD 12.50", "USD 7.25", "USD 3", "USD 8"], [12.5, 7.25, 3, 8], "USD"),
     (["R$ 1.234,50", "R$ 7,25", "-R$ 3,00", "R$ 8,00"], [1234.5, 7.25, -3, 8], "R$"),
     (["₹1,00,000", "₹250", "₹7.5", "₹8"], [100000, 250, 7.5, 8], "₹"),
     (["52.88%", "7%", "(0.5%)", "+2 %"], [52.88, 7, -0.5, 2], "%"),
     (["52,88%", "7,5%", "0,5%", "2,0%"], [52.88, 7.5, 0.5, 2], "%"),
     (["12 kg", "13.5 kg", "9kg", "11 kg"], [12, 13.5, 9, 11], "kg"),
+    (["1.200 €", "950 €", "12.000 €", "8 €"], [1200, 950, 12000, 8], "€"),
+    (["€1,200", "€950", "€12,000", "€8"], [1200, 950, 12000, 8], "€"),
+    (["Fr. 1'200.-", "Fr. 7.25", "Fr. 3.-", "Fr. 8.-"], [1200, 7.25, 3, 8], "Fr."),
     (["3:51:10", "27:00:00", "-0:00:05", "0:00:01.25"], [13870, 97200, -5, 1.25], "s"),
     (["12:05 AM", "12:05 PM", "1:30 pm", "9:00 a.m."], [300, 43500, 48600, 32400], "s"),
     (["1:02.5", "0:59.25", "1:10.0", "2:00.0"], [62.5, 59.25, 70, 120], "s"),
     (["0 days 03:51:10", "1 days 00:00:01", "-1 days +23:59:00"], [13870, 86401, -60], "s"),
     (["1h 30m", "45m", "2h 5m 3s", "PT1H"], [5400, 2700, 7503, 3600], "s"),
+    (["2h30", "1 hr, 5 min", "3 hours", "45 minutes"], [9000, 3900, 10800, 2700], "s"),
 ]
+
+
+def quoted(cell):
+    return f'"{cell}"' if "," in cell else cell
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
@@ -100,6 +110,8 @@ def test_two_fields_are_ambiguous_unless_the_name_settles_them(name, cells, firs
         ["0.05", "0.06", "7%"],
         ["$5", "$6", "$7k"],
         ["5 m", "6 m", "7 M"],
+        ["5 m", "6 m", "7 ms"],
+        ["$5M", "$6M", "$700K"],
         ["1:00:00", "2:00:00", "DNF"],
         ["1:00:00", "2:00:00", "2:75:00"],
         ["$5", "$6", "-($7)"],
@@ -112,8 +124,30 @@ def test_mixed_units_are_refused(cells):
     assert (list(table.problems), list(table.columns)) == (["x"], ["n"])
 
 
+@pytest.mark.parametrize(
+    ("cells", "values", "unit"),
+    [
+        (["12 miles", "1 mile", "3 miles"], [12, 1, 3], "miles"),
+        (["12 kWh", "1.5 kWh", "3 kWh"], [12, 1.5, 3], "kWh"),
+        (["12s", "10s", "3s"], [12, 10, 3], "s"),
+        (["$12/hr", "$14.50/hr", "$9/hr"], [12, 14.5, 9], "$/hr"),
+        (["$1.2M", "$3M", "$14M"], [1.2, 3, 14], "$ M"),
+        (["$12", "0", "0", "0", "$3.50"], [12, 0, 0, 0, 3.5], "$"),
+        (["58.90", "1:00.25", "59.5"], [58.9, 60.25, 59.5], "s"),
+    ],
+)
+def test_the_column_shows_what_one_cell_cannot(cells, values, unit):
+    column = read_column(LAYOUTS["beside numbers"](cells).encode(), column="x")
+    assert (column.values.tolist(), column.unit) == (values, unit)
+
+
+def test_three_decimals_in_every_price_stay_in_doubt():
+    values, said = with_warnings(read, "k,x\na,$3.459\nb,$3.299\n")
+    assert (values, "'3.459' is ambiguous" in said[0]) == ([3.459, 3.299], True)
+
+
 def test_labels_are_no_quantities():
-    text = "seat,decade,x\n12A,1990s,1.5\n14A,1980s,2.5\n15A,1970s,4\n"
+    text = "seat,decade,rank,x\n12A,1990s,4th,1.5\n14A,1980s,5th,2.5\n15A,1970s,6th,4\n"
     assert list(with_warnings(read_table, text.encode())[0].columns) == ["x"]
 
 

@@ -51,13 +51,13 @@ def choose_mark(own: Evidence, table: Evidence, semicolons: bool) -> tuple[str, 
     if mark:
         cell = own.doubtful.get("," if mark == "." else ".")
         if cell and not (own.grouped or table.grouped):
-            return mark, doubt(cell, mark)
+            return mark, _doubt(cell, mark)
         return mark, None
     if "," not in own.doubtful:
         return ".", None
     cell = own.doubtful[","]
     if semicolons and "." not in own.doubtful:
-        return ",", doubt(cell, ",")
+        return ",", _doubt(cell, ",")
     raise DataReadError(
         f"{quote(cell)} is ambiguous: it may be {parse(cell, ',')!r} or {parse(cell, '.')!r}; "
         + _ADVICE
@@ -74,8 +74,8 @@ def doubt_points(cells: list[Cell], table: Evidence, semicolons: bool) -> str | 
     # A writer that gives 987 for 987.000 would not give 1.250 for 1.25.
     padded = any(cell.rstrip().endswith("0") for cell in dotted)
     bare = any(isinstance(cell, str) and whole(cell) for cell in cells)
-    return doubt(dotted[0], ".") if semicolons or (padded and bare) else None
+    return _doubt(dotted[0], ".") if semicolons or (padded and bare) else None
 
 
-def doubt(cell: str, mark: str) -> str:
+def _doubt(cell: str, mark: str) -> str:
     return f"{quote(cell)} is ambiguous and was read as {parse(cell, mark)!r}; {_ADVICE}"

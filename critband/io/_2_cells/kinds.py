@@ -21,7 +21,7 @@ _TIDY = str.maketrans(
     dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\ufe63\uff0d", "-")
     | dict.fromkeys("\u00a0\u2007\u2009\u202f", " ")
     | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff\u061c", "")
-    | {"\u2019": "'", "\uff0e": ".", "\uff0b": "+"}
+    | {"\u2019": "'", "\uff0e": ".", "\uff0b": "+", "\uff05": "%"}
     | {chr(0xFF10 + digit): str(digit) for digit in range(10)}
 )
 

@@ -14,21 +14,26 @@ MEASURE = (
 CURRENCY = re.compile(
     r"[A-Z]{0,3}[$\u00a2-\u00a5\u0e3f\u20a0-\u20c0\uffe5\u5143\u5186]"
     r"|USD|EUR|GBP|JPY|CNY|RMB|CHF|CAD|AUD|NZD|HKD|SGD|INR|KRW|SEK|NOK|DKK|PLN|CZK|HUF|RUB|TRY|BRL"
-    r"|MXN|ZAR|[Kk]r\.?|Rs\.?|Rp|z\u0142|K\u010d|Ft|lei"
+    r"|MXN|ZAR|THB|IDR|MYR|TWD|AED|SAR|ILS|NGN|KES|ARS|CLP|COP|RON|UAH|VND"
+    r"|[Kk]r\.?|Rs\.?|S?Fr\.|Rp|RM|z\u0142|K\u010d|Ft|lei"
 )
 # A lone letter after digits is as often part of a label, as in 12A or 1990s.
 _AFTER = rf"{CURRENCY.pattern}|(?:(?<= )|(?![A-Za-fh-ln-z](?![\w/])))(?i:{MEASURE}(?:/{MEASURE})*)"
-_AMOUNT = re.compile(
-    rf"(?P<lead>[-+( ]*)(?P<before>{CURRENCY.pattern}|%)?(?P<inner>[-+( ]*)"
-    r"(?P<number>[.,]?\d(?:[\d.,' ]*\d)?(?:[eE][-+]?\d+)?|-)"
-    rf"(?P<close>[) ]*)(?P<after>{_AFTER})?(?P<end>[-) ]*)"
+_WORD = r"(?!(?:st|nd|rd|th)\b)/?[^\W\d_]+(?:[ /][^\W\d_]+)?"
+_AMOUNT, _WORDED = (
+    re.compile(
+        rf"(?P<lead>[-+( ]*)(?P<before>{CURRENCY.pattern}|%)?(?P<inner>[-+( ]*)"
+        r"(?P<number>[.,]?\d(?:[\d.,' ]*\d)?(?:[eE][-+]?\d+)?|-)(?:[.,]--?)?"
+        rf"(?P<close>[) ]*)(?P<after>{after})?(?P<end>[-) ]*)"
+    )
+    for after in (_AFTER, f"{_AFTER}|{_WORD}")
 )
 _CLOCK = re.compile(
     r"(?:(?P<days>-?\d{1,9}) days?,? )?(?P<sign>[-+]?)(?P<fields>\d{1,9}(?::[0-5]\d){0,2})"
     r"(?:[.,](?P<fraction>\d{1,12}))?(?: ?(?P<half>[ap])\.?m\.?)?",
     re.IGNORECASE | re.ASCII,
 )
-_PART = r"(?:(\d{{1,9}}(?:\.\d{{1,12}})?) ?(?:{}) ?)?"
+_PART = r"(?:(\d{{1,9}}(?:\.\d{{1,12}})?) ?(?:{}),? ?)?"
 _SPELT = re.compile(
     "P?"
     + _PART.format("d|days?")
@@ -45,16 +50,19 @@ class Time(NamedTuple):
     layout: str
 
 
-def split_unit(text: str) -> tuple[str, str] | None:
+def split_unit(text: str, *, any_word: bool = False) -> tuple[str, str] | None:
     """Give an amount's signed number, as text, and its unit.
+
+    Only a whole column can show that `any_word` is a unit, and not part of a label or a heading.
 
     >>> split_unit("($4,000.50)"), split_unit("52,88 %"), split_unit("$ -"), split_unit("12")
     (('-4,000.50', '$'), ('52,88', '%'), ('0', '$'), None)
     """
-    found = _AMOUNT.fullmatch(text) if len(text) < 60 else None
-    if not found or bool(found["before"]) == bool(found["after"]):
+    found = (_WORDED if any_word else _AMOUNT).fullmatch(text) if len(text) < 60 else None
+    parts = list(filter(None, found.group("before", "after"))) if found else []
+    if not found or not 0 < len(parts) <= 1 + any_word:
         return None
-    unit = found["before"] or found["after"]
+    unit = " ".join(parts).replace(" /", "/")  # both, as in $12/hr
     signs = "".join(found.group("lead", "inner", "close", "end")).replace(" ", "")
     if found["number"] == "-":  # how accounts write zero
         return ("0", unit) if not signs and CURRENCY.fullmatch(unit) else None
@@ -70,7 +78,7 @@ def parse_time(text: str, least_parts: int = 2) -> Time | None:
     (Time(seconds=13870.0, layout='h:mm:ss'), 47100.0, 5400.0)
     """
     if not (found := _CLOCK.fullmatch(text)):
-        spelt = _SPELT.fullmatch(text)
+        spelt = _SPELT.fullmatch(text + "m" * (text[-3:-2] == "h" and text[-2:].isdigit()))  # 2h30
         sizes = zip(spelt.groups(), (86400, 3600, 60, 1), strict=True) if spelt else ()
         parts = [Decimal(part) * size for part, size in sizes if part]
         enough = len(parts) >= (1 if text.startswith("P") and "T" in text else least_parts)

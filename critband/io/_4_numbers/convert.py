@@ -81,8 +81,11 @@ def convert(body: Body, j: int, decimal: str | None, *, insist: bool = False) ->
         raise NeedsAllCellsError
 
     role = _role_of_cells(cells)
-    if role in (Role.SUSPECT, Role.DATE) and (unit := usual_unit(_spread(cells))):
-        return _with_unit(body, j, cells, unit, decimal)
+    if unit := usual_unit(_spread(cells)):
+        column = _with_unit(body, j, cells, unit, decimal)
+        # A fault leaves the column its part in the choice of a default.
+        if not column.problem or role in (Role.SUSPECT, Role.DATE):
+            return column
     if role not in (Role.FAULTY, Role.SUSPECT) and not insist:
         return Converted(name, role)
     note = None

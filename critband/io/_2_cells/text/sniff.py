@@ -41,7 +41,7 @@ def find_delimiter(lines: list[str], suffix: str, decimal: str | None) -> str:
     if alone and 2 * lone > len(typical) and not any(_splits_in(line) for line in typical):
         return "\t" if tabbed else _number_or_cells(lines, suffix, decimal)
     scores = {mark: _score(lines, typical, mark) for mark in _CANDIDATES}
-    if not any(all(score[:3]) for score in scores.values()):
+    if not any(all(scores[mark][:3]) for mark in _CANDIDATES[:4]):
         # Amounts and times count too, but a blank may also stand between a date and its time.
         blanks = not any(score[0] for score in scores.values()) and suffix != ".csv"
         marks = _CANDIDATES if blanks else _CANDIDATES[:4]
@@ -99,8 +99,8 @@ def _score(
             break
     even = sum(len(row) == width for row in rows) >= 0.9 * len(rows)
     total = sum(_digits(str(cell)) for row in rows for cell in row[:50])
-    if mark in (BLANKS, GAPS) and any(re.search(r"[,;|]$|^[,;|]|[;|]", cell) for cell in cells):
-        return True, False, False, 0.0  # the blanks only pad another delimiter
+    if mark in (BLANKS, GAPS) and any(re.search(r',$|^,|,"|[;|]', cell) for cell in cells):
+        return True, False, False, 0.0  # the blanks pad another delimiter, or lie inside its cells
     if mark == "\t" and not even and fits:
         even = all("\t\t" not in line for line in typical)
     return True, fits, even, freed / total
