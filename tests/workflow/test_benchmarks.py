@@ -67,7 +67,14 @@ def test_peak_memory_sees_what_numpy_and_numba_allocate_and_free():
 
 
 # The start-up group compiles from nothing, which takes too long here.
-@pytest.mark.parametrize("group", [group for group in GROUPS if group != "startup"])
+@pytest.mark.parametrize(
+    "group",
+    [
+        pytest.param(group, marks=[pytest.mark.slow] * (group == "command"))
+        for group in GROUPS
+        if group != "startup"
+    ],
+)
 def test_a_group_measures_sound_answers_and_says_why_it_skips(group):
     with undisturbed():
         rows = import_module(f"workflow.harness.timing.targets.{group}").run(QUICK)

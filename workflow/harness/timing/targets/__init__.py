@@ -1,3 +1,13 @@
 """The speed and memory targets of the benchmarks table: one module a job, each with ``run``."""
 
-GROUPS = ("small", "large", "resampling", "density", "analysis", "screening", "reader", "startup")
+GROUPS = (
+    "small",
+    "large",
+    "resampling",
+    "density",
+    "analysis",
+    "screening",
+    "reader",
+    "startup",
+    "command",
+)

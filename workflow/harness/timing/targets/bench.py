@@ -2,7 +2,7 @@
 
 import tracemalloc
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -47,14 +47,16 @@ class Bench:
         """Time a call, then trace its memory."""
         return Cost(label, median_seconds(call, self.timing), peak_bytes(call))
 
+    def times_by_turns(self, calls: dict[str, Callable[[], object]], turns: int = 1) -> list[Cost]:
+        """Time calls by turns, as the speed of a shared machine's cores drifts."""
+        count = 1 + turns * self.timing["repeats"]
+        _warm_up, *rounds = ([lap(call) for call in calls.values()] for _ in range(count))
+        return list(map(Cost, calls, np.median(rounds, axis=0).tolist()))
+
     def costs_by_turns(self, calls: dict[str, Callable[[], object]]) -> list[Cost]:
-        """Time threaded calls by turns, as the speed of a shared machine's cores drifts."""
-        turns = range(1 + _TURNS * self.timing["repeats"])
-        _warm_up, *rounds = ([lap(call) for call in calls.values()] for _ in turns)
-        return [
-            Cost(label, float(seconds), peak_bytes(call))
-            for (label, call), seconds in zip(calls.items(), np.median(rounds, axis=0), strict=True)
-        ]
+        """Time threaded calls by turns, then trace their memory."""
+        times = self.times_by_turns(calls, _TURNS)
+        return [replace(cost, peak_bytes=peak_bytes(calls[cost.label])) for cost in times]
 
     def r_seconds(self, x: np.ndarray, code: str, warm_up: str | None = None) -> float | None:
         """Time multimode, if it is live. Code that needs a cheaper `warm_up` is timed once."""
