@@ -15,7 +15,7 @@ from .._data.points import Points, Sorted, weighted
 from .._density import solver
 from ..inference.dip import DipResult, hartigan
 from ..inference.engine import Plan
-from ..inference.excess import excess_test
+from ..inference.excess import excess_test, statistic_of, statistics
 from ..inference.results import ModeTestResult
 from ..inference.silverman import SilvermanResult
 from ..kernels.jit import interpreted
@@ -118,7 +118,17 @@ def _against_uniform(x: Sorted, mod0: int, plan: Plan) -> float | None:
     if not could_be_uniform(x):
         return None
     size = min(x.size, NULL_SIZE_CAP)
-    return excess_test(x, mod0, lambda rng, shape: rng.random(shape), plan, size)[1]
+    observed = statistic_of(x, mod0) * math.sqrt(x.size / size)
+
+    def chunk(rng: np.random.Generator, rows: int) -> Array:
+        # No interval adds more than the second, and the dip gives that far sooner.
+        samples = np.sort(rng.random((rows, size)))
+        null = statistics(samples, 1)
+        if mod0 > 1 and (near := null > 0.999 * observed).any():
+            null[near] = statistics(samples[near], mod0)
+        return null
+
+    return plan.test(chunk, size, observed)[0]
 
 
 def _apart(plan: Plan) -> Plan:
