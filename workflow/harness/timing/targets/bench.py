@@ -1,7 +1,7 @@
 """What the groups share: the conditions of a run, a measurement, and a row of the table."""
 
 import tracemalloc
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Literal
 
@@ -47,7 +47,9 @@ class Bench:
         """Time a call, then trace its memory."""
         return Cost(label, median_seconds(call, self.timing), peak_bytes(call))
 
-    def times_by_turns(self, calls: dict[str, Callable[[], object]], turns: int = 1) -> list[Cost]:
+    def times_by_turns(
+        self, calls: Mapping[str, Callable[[], object]], turns: int = 1
+    ) -> list[Cost]:
         """Time calls by turns, as the speed of a shared machine's cores drifts."""
         count = 1 + turns * self.timing["repeats"]
         _warm_up, *rounds = ([lap(call) for call in calls.values()] for _ in range(count))

@@ -4,7 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -53,6 +53,18 @@ def _analyze(path: Path, *flags: object) -> Callable[..., None]:
     return partial(_start, *command, "--workers", 1, *flags)
 
 
+def _ratio(
+    bench: Bench,
+    n: int,
+    calls: Mapping[str, Callable[[], object]],
+    target: Target,
+    note: str = "",
+    fault: str = "",
+) -> Json:
+    ours, peer = bench.times_by_turns(calls)
+    return time_ratio(n, ours, peer, target, note, fault)
+
+
 def _first(bench: Bench, path: Path) -> Json:
     label, peer = "critband analyze, first run", "Rscript with modetest"
     if "multimode" not in bench.live or not shutil.which("Rscript"):
@@ -62,16 +74,19 @@ def _first(bench: Bench, path: Path) -> Json:
         with TemporaryDirectory() as cache:
             _analyze(path)(NUMBA_CACHE_DIR=cache)
 
-    calls = {label: compiling, peer: partial(_start, "Rscript", "--vanilla", "-e", _IN_R, path)}
-    return time_ratio(N, *bench.times_by_turns(calls), FIRST, "with no compiled code")
+    calls: dict[str, Callable[[], object]] = {
+        label: compiling,
+        peer: partial(_start, "Rscript", "--vanilla", "-e", _IN_R, path),
+    }
+    return _ratio(bench, N, calls, FIRST, "with no compiled code")
 
 
 def _later(bench: Bench, path: Path) -> Json:
-    calls = {
+    calls: dict[str, Callable[[], object]] = {
         "critband analyze, later run": _analyze(path),
         "a script with pandas and diptest": partial(_start, sys.executable, "-c", _IN_PYTHON, path),
     }
-    return time_ratio(N, *bench.times_by_turns(calls), LATER)
+    return _ratio(bench, N, calls, LATER)
 
 
 def _as_json(bench: Bench, path: Path, modes: int) -> list[Json]:
@@ -83,14 +98,14 @@ def _as_json(bench: Bench, path: Path, modes: int) -> list[Json]:
         f"critband analyze --json, {modes} modes": _analyze(path, "--json"),
         "the plain command": _analyze(path),
     }
-    calls = {
+    calls: dict[str, Callable[[], object]] = {
         f"analyze and to_dict, {modes} modes": lambda: analyze().to_dict(),
         "analyze and str": lambda: str(analyze()),
     }
     note = "the command stops counting at 10" * (modes > 10)
     return [
-        time_ratio(x.size, *bench.times_by_turns(commands), EXTRA, note),
-        time_ratio(x.size, *bench.times_by_turns(calls), EXTRA, fault=fault),
+        _ratio(bench, x.size, commands, EXTRA, note),
+        _ratio(bench, x.size, calls, EXTRA, fault=fault),
     ]
 
 
@@ -104,7 +119,7 @@ def _labels(bench: Bench, path: Path, more: str) -> Json:
         ),
         "the plain command": _analyze(path),
     }
-    costs = bench.times_by_turns(calls)
+    ours, peer = bench.times_by_turns(calls)
     # The groups lie over six standard deviations either side of zero.
     right = np.array_equal(pd.read_csv(labels)["mode"], 1 + (x > 0))
-    return time_ratio(n, *costs, EXTRA, fault="" if right else "the labels are wrong")
+    return time_ratio(n, ours, peer, EXTRA, fault="" if right else "the labels are wrong")
