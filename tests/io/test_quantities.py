@@ -141,13 +141,32 @@ def test_the_column_shows_what_one_cell_cannot(cells, values, unit):
     assert (column.values.tolist(), column.unit) == (values, unit)
 
 
+@pytest.mark.parametrize(
+    ("text", "values"),
+    [
+        ("time,count\n12:00:01,57\n12:00:02,8\n12:00:03,31\n", [57, 8, 31]),
+        ("12:00:01,57\n12:00:02,8\n12:00:03,31\n", [57, 8, 31]),
+        ("pace (m:ss),age\n5:51,20\n4:48,27\n6:01,25\n", [20, 27, 25]),
+        ("lap\n1:02,5\n1:10,25\n0:59,0\n", [62.5, 70.25, 59]),
+        ("lap, s\n1:02,5\n1:10,25\n0:59,0\n", [62.5, 70.25, 59]),
+        ("$6.50,20\n$5,27\n$8,25\n$9,31\n", [20, 27, 25, 31]),
+        ("mass,day\n1.5,3 Jan\n7,9 Jan\n9,20 Jan\n4,28 Jan\n", [1.5, 7, 9, 4]),
+        ("run;who\n3 miles;a\n1 mile;b\n4 miles;c\n", [3, 1, 4]),
+        ("k,run\n#a,3 miles\nb,1 mile\n#c,4 miles\nd,9 miles\n", [3, 1, 4, 9]),
+    ],
+)
+def test_a_comma_or_blank_may_part_cells_or_lie_in_one(text, values):
+    assert with_warnings(read, text)[0] == values
+
+
 def test_three_decimals_in_every_price_stay_in_doubt():
     values, said = with_warnings(read, "k,x\na,$3.459\nb,$3.299\n")
     assert (values, "'3.459' is ambiguous" in said[0]) == ([3.459, 3.299], True)
 
 
 def test_labels_are_no_quantities():
-    text = "seat,decade,rank,x\n12A,1990s,4th,1.5\n14A,1980s,5th,2.5\n15A,1970s,6th,4\n"
+    rows = ["12A,1990s,4th,3 Jan,1.5", "14A,1980s,5th,9 Jan,2.5", "15A,1970s,6th,12 Jan,4"]
+    text = "\n".join(["seat,decade,rank,day,x", *rows])
     assert list(with_warnings(read_table, text.encode())[0].columns) == ["x"]
 
 

@@ -42,7 +42,8 @@ def usual_unit(cells: Sequence[Cell]) -> str | None:
     texts = [tidy(text_of(cell)) for cell in shown if not _is_zero(cell)]
     if any(map(parse_time, texts)) and 2 * len(_as_times(texts)) >= len(set(texts)):
         return _TIME
-    units = Counter(pair[1] for text in texts if (pair := split_unit(text, any_word=True)))
+    undated = (text for text in texts if kind_of(text) is not Kind.DATE)  # as 3 Jan is
+    units = Counter(pair[1] for text in undated if (pair := split_unit(text, any_word=True)))
     unit = max(units, key=units.__getitem__, default="")
     if 2 * sum(count for other, count in units.items() if _same(other, unit)) < len(texts):
         return None

@@ -28,13 +28,13 @@ def find_delimiter(lines: list[str], suffix: str, decimal: str | None) -> str:
     lines = [line.rstrip("\n") for line in lines]
     typical = [line for line in lines if re.search(r"\d", line)]
     typical = typical[len(typical) // 2 :][-_JUDGED:] or lines[-_JUDGED:]
-    # Only the digits of 52,88% can tell whether its comma parts two cells.
-    if all(re.search(r"\d[, ]\d", line) or " " not in line or suffix == ".csv" for line in typical):
-        amounts = [line.strip('"') for line in typical if kind_of(line) is not Kind.MISSING]
-        if amounts and all(is_value(text) and not is_number(text) for text in amounts):
-            quoted = [line.startswith('"') or ":" in line for line in typical]
-            plain = [line if ":" in line else str(bare(line)) for line in lines]
-            return WHOLE if any(quoted) else _number_or_cells(plain, suffix, decimal)
+    if _are_amounts(lines, typical, suffix):
+        if any(line.startswith('"') for line in typical):
+            return WHOLE
+        if any(":" in line for line in typical):
+            return _time_or_cells(lines, decimal)
+        # Only the digits of 52,88% can tell whether its comma parts two cells.
+        return _number_or_cells([str(bare(line)) for line in lines], suffix, decimal)
     alone = [line for line in typical if "\t" not in line and is_number(line.strip('"'))]
     lone = sum(map(_is_lone, typical))
     tabbed = "\t" in lines[0] and len(lines) > 1 and not is_number(lines[0])
@@ -53,12 +53,44 @@ def find_delimiter(lines: list[str], suffix: str, decimal: str | None) -> str:
         best = "\t" if len(widths) == 1 else best
     if best == "," and decimal == "," and scores[BLANKS][0]:
         return BLANKS
-    # Lines like "12 kg" under one heading are faulty values, not two columns.
     headed = not re.search(r"\d", lines[0])
+    if headed and best in (BLANKS, GAPS) and (mark := _in_every_line(lines, best)):
+        return mark
+    # Lines like "12 kg" under one heading are faulty values, not two columns.
     quantities = best == BLANKS and lone == len(typical) and not scores[best][1]
     if scores[best][0] and not (quantities and (headed or suffix == ".csv")):
         return best
     return next((mark for mark in _CANDIDATES[:4] if all(mark in t for t in typical)), WHOLE)
+
+
+def _are_amounts(lines: list[str], typical: list[str], suffix: str) -> bool:
+    """Say whether each line may be one amount with a unit, or one time."""
+    if suffix != ".csv" and any(" " in t and not re.search(r"\d[, ]\d", t) for t in typical):
+        return False
+    amounts = [line.strip('"') for line in typical if kind_of(line) is not Kind.MISSING]
+    if not amounts or not all(is_value(text) and not is_number(text) for text in amounts):
+        return False
+    rows = (split_line(line, ",") for line in lines if not is_value(line))
+    return not any(len(row) > 1 and all(map(is_value, row)) for row in rows)
+
+
+def _time_or_cells(lines: list[str], decimal: str | None) -> str:
+    """Lines like 12:00:01,57 are a time and a number, unless they stand under one name."""
+    start = next(i for i, line in enumerate(lines) if is_value(line.strip('"')))
+    names = split_line(lines[start - 1], ",") if start else []
+    one_name = len(names) == 1 or (
+        bool(names) and is_unit(str(names[-1])) and ", " in lines[start - 1]
+    )
+    parted = any("," in line for line in lines[start:])
+    return "," if parted and decimal != "," and not one_name else WHOLE
+
+
+def _in_every_line(lines: list[str], blanks: str) -> str | None:
+    """Give the mark that parts the header as it does all rows, if the `blanks` do not."""
+    if ", " in lines[0] or len(split_line(lines[0], blanks)) == len(split_line(lines[-1], blanks)):
+        return None
+    marks = (mark for mark in _CANDIDATES[:4] if mark in lines[0])
+    return next((m for m in marks if len({len(split_line(t, m)) for t in lines}) == 1), None)
 
 
 def _is_lone(line: str) -> bool:

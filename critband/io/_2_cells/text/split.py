@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from operator import itemgetter
 from statistics import mode
 
-from critband.io._2_cells.grid import Grid, Row, text_of
-from critband.io._2_cells.kinds import Kind, is_number, is_value, kind_of
+from critband.io._2_cells.grid import Cell, Grid, Row, text_of
+from critband.io._2_cells.kinds import Kind, is_number, is_value, kind_of, tidy
+from critband.io._2_cells.quantities import split_unit
 from critband.io._2_cells.text.align import Piece, align
 from critband.io._2_cells.text.printed import split_printed
 from critband.io._errors import DataReadError
@@ -138,27 +139,33 @@ def _swallows_rows(row: list[str], delimiter: str) -> bool:
     return any(len(cells) > 1 and any(map(is_number, cells)) for cells in inner)
 
 
+def _is_amount(cell: Cell) -> bool:
+    """A value, or a number and a word, which its column may show to be a unit."""
+    worded = kind_of(cell) is Kind.DECORATED and split_unit(tidy(str(cell)), any_word=True)
+    return bool(worded) or is_value(cell)
+
+
 def _restore_rows(
     grid: Grid, numbers: list[int], remarks: list[tuple[int, str]], dialect: Dialect
 ) -> list[tuple[int, str]]:
     """Put back the rows whose label begins with #, and give the true comments."""
     width = mode(map(len, grid.rows[-20:])) if remarks and numbers else 0
-    usual = [row for row in grid.rows[-20:] if len(row) == width and any(map(is_value, row))]
+    usual = [row for row in grid.rows[-20:] if len(row) == width and any(map(_is_amount, row))]
     if width < 2 or not usual or 2 * sum(is_value(row[0]) for row in usual) > len(usual):
         return remarks
     if all(kind_of(row[0]) is Kind.DATE for row in usual):
         return remarks
-    numeric = [j for j in range(width) if 2 * sum(is_value(row[j]) for row in usual) > len(usual)]
+    numeric = [j for j in range(width) if 2 * sum(_is_amount(row[j]) for row in usual) > len(usual)]
     found: dict[int, Row] = {}
     for number, line in remarks:
         row = split_line(line, dialect.delimiter)
         if number >= dialect.start and len(row) == width and str(row[0]).strip("#` "):
             cells = [row[j] for j in numeric if kind_of(row[j]) is not Kind.MISSING]
-            if any(map(is_value, cells)) and Kind.TEXT not in map(kind_of, cells):
+            if any(map(_is_amount, cells)) and Kind.TEXT not in map(kind_of, cells):
                 found[number] = row
     # The table starts with its first full row, or without a header with those that lead up to it.
     first, start = next(p for p in zip(grid.rows, numbers, strict=True) if len(p[0]) == width)
-    while any(map(is_value, first)) and re.match(r"#\w", str(found.get(start - 1, " ")[0])):
+    while any(map(_is_amount, first)) and re.match(r"#\w", str(found.get(start - 1, " ")[0])):
         start -= 1
     found = {number: row for number, row in found.items() if number >= start}
     if spaced := [number for number, row in found.items() if re.match(r" *#+\s", str(row[0]))]:
@@ -185,7 +192,7 @@ def _use_comments(
             if Kind.TEXT in kinds and kinds <= {Kind.TEXT, Kind.NON_VALUE, Kind.MISSING}:
                 grid.labels.append([text_of(cell) for cell in cells])
         overflow = bool(re.fullmatch(r"#{3,}\s*", line))  # a number too wide for its cell
-        like_data = len(cells) == len(grid.rows[-1]) and any(map(is_value, cells))
+        like_data = len(cells) == len(grid.rows[-1]) and any(map(_is_amount, cells))
         if (number > numbers[0] and like_data) or (
             overflow and len(grid.rows[-1]) == 1 and numbers[0] < number < numbers[-1]
         ):
