@@ -43,6 +43,19 @@ def test_frequency_tables_as_people_write_them(capsys, name, counts, edges):
     assert ("Left out: 12 missing values." in found["notes"]) == (name == "unknown")
 
 
+def test_classes_in_thousands_with_counts_in_thousands(capsys, tmp_path):
+    rows = [["$10k-$20k", "1,200"], ["$20k-$30k", "2,300"], ["$30k-$40k", "1,100"]]
+    found, _ = answer(capsys, write_rows(tmp_path / "a.csv", [["pay", "staff"], *rows]))
+    assert (found["n"], found["unit"]) == (4600, "$ k")
+
+
+def test_counts_beside_amounts_stay_the_default_with_a_warning(capsys, tmp_path):
+    (tmp_path / "a.csv").write_text("price,count\n$5,12\n$6,25\n$7,11\n")
+    assert "--column='price' --counts='count'" in run(capsys, "analyze", tmp_path / "a.csv")[2][-1]
+    found, _ = answer(capsys, tmp_path / "a.csv", "--counts", "count")
+    assert (found["n"], found["unit"]) == (48, "$")
+
+
 @pytest.mark.parametrize(
     "text",
     [

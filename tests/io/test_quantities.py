@@ -159,9 +159,10 @@ def test_a_comma_or_blank_may_part_cells_or_lie_in_one(text, values):
     assert with_warnings(read, text)[0] == values
 
 
-def test_three_decimals_in_every_price_stay_in_doubt():
-    values, said = with_warnings(read, "k,x\na,$3.459\nb,$3.299\n")
-    assert (values, "'3.459' is ambiguous" in said[0]) == ([3.459, 3.299], True)
+@pytest.mark.parametrize("other", [3.299, 3])
+def test_three_decimals_in_dollars_stay_in_doubt(other):
+    values, said = with_warnings(read, f"k,x\na,$3.459\nb,${other}\n")
+    assert (values, "'3.459' is ambiguous" in said[0]) == ([3.459, other], True)
 
 
 def test_labels_are_no_quantities():

@@ -98,10 +98,11 @@ def _mark(
 ) -> tuple[str, str | None]:
     own = weigh(numbers)
     if CURRENCY.fullmatch(unit):
-        # Money seldom has three decimals, and never beside an amount that has none.
-        if not own.votes and len(own.doubtful) == 1 and any(map(whole, numbers)):
-            return "," if "." in own.doubtful else ".", None
         usual = bool(_POINT_CURRENCIES.fullmatch(unit)) and not semicolons
+        # Money seldom has three decimals beside an amount that has none; but $3.459 buys fuel.
+        one_mark = len(own.doubtful) == 1 and not (usual and "." in own.doubtful)
+        if not own.votes and one_mark and any(map(whole, numbers)):
+            return "," if "." in own.doubtful else ".", None
         if usual and "," in own.doubtful and "," not in (*own.votes, *table.votes):
             own.votes["."] = 1
         own.grouped |= bool(own.votes)

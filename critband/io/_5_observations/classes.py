@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise, takewhile
@@ -140,7 +140,7 @@ def read_bins(body: Body, texts: list[str], decimal: str | None) -> Bins:
     starts = {edge: i for i, edge in enumerate(edges)}
     bins = {c[:2]: starts[low] for c, (low, _) in zip(ordered, spans, strict=True)}
     of_row = [bins[classes[text][:2]] if text in classes else -1 for text in texts]
-    return Bins(np.array(edges, np.float64), np.array(of_row, np.intp), float(step), _sign(classes))
+    return Bins(np.array(edges, np.float64), np.array(of_row, np.intp), float(step), _unit(classes))
 
 
 def _is_unknown(text: str, *, closes: bool) -> bool:
@@ -155,6 +155,12 @@ def _sign(texts: Iterable[str]) -> str | None:
     if len(signs) > 1:
         raise DataReadError(f"the classes have the units {listing(signs)}; use one")
     return signs[0] if signs else None
+
+
+def _unit(texts: Collection[str]) -> str | None:
+    """Give the sign with any word that qualifies it, as the k of $10k does."""
+    words = {word for text in texts if (ends := split(text)) for word in ends.units} - {"%"}
+    return (sign := _sign(texts)) and " ".join([sign, *sorted(words)[:1]])
 
 
 def _classes(body: Body, texts: list[str], decimal: str | None) -> dict[str, _Class]:

@@ -72,7 +72,9 @@ def read_counts(body: Body, j: int, decimal: str | None) -> Converted:
     if any(str(cell).strip().isdigit() for cell in body.columns[j]):
         # Whoever writes 900 does not write 1.000 for one.
         return max(whole, key=lambda reading: np.nansum(reading.values), default=column)
-    return whole[0] if len(whole) == 1 and j in count_columns(body, ()) else column
+    # 1.234 throughout may be a weight, unless the name says otherwise; 1,234 would be refused.
+    settled = len(whole) == 1 and (column.problem or j in count_columns(body, ()))
+    return whole[0] if settled else column
 
 
 def beside_classes(
@@ -222,7 +224,7 @@ def _plain_sources(
     body: Body, counts: int, skip: Collection[int], decimal: str | None
 ) -> list[int]:
     """Give what the counts may count, with a column of row labels that skip some numbers."""
-    sources = [source.at for source in counted_by(body, counts, skip, decimal)[:1]]
+    sources = [source.at for source in counted_by(body, counts, skip, decimal, with_units=True)[:1]]
     if counts == 1 and not is_id_name(body.names[0]):
         first = convert(body, 0, decimal)
         if first.role is Role.INDEX and (first.values[0] or (np.diff(first.values) != 1).any()):
