@@ -8,12 +8,15 @@ PIP := $(BIN)/python -m pip --disable-pip-version-check
 SNAKEMAKE := $(BIN)/snakemake --cores $(CORES)
 READY := .venv/.installed
 
-.PHONY: tables untimed studies leaderboard stale cluster record test quick lint setup rpy2 try-rpy2 r pins
+.PHONY: tables untimed studies leaderboard stale compare cluster record test quick lint setup rpy2 r pins
 
-tables: try-rpy2
+# Snakemake installs R for these, because only it knows whether the settings want any.
+tables untimed cluster record: export CRITBAND_INSTALL_R := 1
+
+tables: $(READY)
 	$(SNAKEMAKE) $(ARGS)
 
-untimed: try-rpy2
+untimed: $(READY)
 	$(SNAKEMAKE) untimed $(ARGS)
 
 studies: $(READY)
@@ -25,11 +28,14 @@ leaderboard: $(READY)
 stale: $(READY)
 	$(BIN)/python -m workflow.harness.studies.slices $(ARGS)
 
-cluster: try-rpy2
+compare: $(READY)
+	@$(BIN)/python -m workflow.harness.tables.compare $(ARGS)
+
+cluster: $(READY)
 	$(PIP) install --quiet --constraint requirements.txt 'snakemake-executor-plugin-slurm>=2.8,<3'
 	$(BIN)/snakemake $(ARGS) --profile workflow/profiles/slurm
 
-record: try-rpy2
+record: $(READY)
 	$(SNAKEMAKE) record $(ARGS)
 
 # The tests start hundreds of processes: none should parse the sources again, or spin idle threads.
@@ -49,7 +55,8 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile workflow/rules
 	$(BIN)/lint-imports
-	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
+	$(BIN)/python -m workflow.harness.common.conda workflow/envs/lint.yaml .envs/lint
+	.envs/lint/bin/actionlint .github/workflows/*.yml
 	bash .ci/check-wheel
 
 setup: $(READY)
@@ -64,21 +71,11 @@ $(READY): requirements.txt pyproject.toml
 	$(PIP) install --quiet --no-deps --editable .
 	touch $@
 
-# rpy2 3.6 brings the newest rpy2-rinterface, and 3.6.7 of that calls R_getVar, new in R 4.5.
+r: $(READY)
+	$(BIN)/python -m workflow.harness.r.install
+
 rpy2: $(READY)
-	@command -v Rscript >/dev/null || { echo "R is not on the PATH; install it first." >&2; exit 1; }
-	$(PIP) install --quiet --constraint requirements.txt \
-		"$$(Rscript --vanilla -e 'cat(if (getRversion() < "4.5") "rpy2==3.5.17" else "rpy2>=3.6,<4")')"
-
-# Where there is R, a run should use it. Without it, the recorded answers still serve.
-try-rpy2: $(READY)
-	@if command -v Rscript >/dev/null && ! $(BIN)/python -c 'import rpy2' 2>/dev/null; then \
-		$(MAKE) --no-print-directory rpy2 || echo "R is on the PATH, but rpy2 could not be \
-installed, for the reason above. Going on without live R; 'make rpy2' tries again." >&2; \
-	fi
-
-r: rpy2
-	Rscript workflow/setup/install_r_packages.R
+	$(BIN)/python -m workflow.harness.r.install --rpy2
 
 # Pin all that pyproject.toml needs. Existing pins stay; delete a line to let its package move.
 pins:

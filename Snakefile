@@ -5,7 +5,7 @@ import sys
 from snakemake.utils import min_version
 
 min_version("9.27")
-sys.path.insert(0, workflow.basedir)
+sys.path.insert(0, str(workflow.current_basedir))
 
 
 include: "workflow/rules/common.smk"
@@ -19,45 +19,39 @@ include: "workflow/rules/report.smk"
 include: "workflow/rules/verdict.smk"
 
 
-localrules:
-    all,
-    untimed,
-    timed,
-    studies,
-    leaderboard,
+# The first rule is the default. `default_target` would override that of a workflow that uses this.
+rule all:
+    """The untimed and timed tables, the figures and the report, then the gate's verdict."""
+    input:
+        PRODUCTS["all"],
+        f"{WORK}/verdict/all",
+    localrule: True
 
 
 rule untimed:
     """The tables that come out the same on every run, then the gate's verdict."""
     input:
-        table_files(UNTIMED_TABLES),
-        rules.provenance.output,
-        f"{WORK}/verdict/no-disagreement",
+        PRODUCTS["untimed"],
+        f"{WORK}/verdict/untimed",
+    localrule: True
 
 
 rule timed:
     """The runtime and scalability tables, and speed_against_r if multimode is live."""
     input:
-        table_files(TIMED_TABLES),
+        PRODUCTS["timed"],
+    localrule: True
 
 
 rule studies:
     """The tables of the simulation studies, which take too long for every run."""
     input:
-        table_files(STUDY_TABLES),
+        PRODUCTS["studies"],
+    localrule: True
 
 
 rule leaderboard:
     """Every method of studies/methods on every population: two tables and two figures."""
     input:
-        table_files(BOARD_TABLES),
-        rules.leaderboard_figures.output,
-
-
-rule all:
-    """The untimed and timed tables, the figures and the report."""
-    default_target: True
-    input:
-        rules.untimed.input,
-        rules.timed.input,
-        rules.html.output,
+        PRODUCTS["leaderboard"],
+    localrule: True

@@ -4,7 +4,7 @@ on:
   push:
   pull_request:
   schedule:
-    - cron: "17 4 * * 1"  # weekly, to notice a new R or multimode
+    - cron: "17 4 * * 1"  # weekly, to notice a change in what the pinned R depends on
   workflow_dispatch:
 
 permissions:
@@ -16,39 +16,29 @@ concurrency:
 
 jobs:
   checks:
-    name: Lint, tests and the pipeline on recorded answers
+    name: Lint, tests and the pipeline with live multimode
     runs-on: ubuntu-latest
     timeout-minutes: 90
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
           cache: pip
       - run: .ci/run
 
   agreement:
-    name: The agreement gate with live multimode
+    name: The gate with every p-value live
     runs-on: ubuntu-latest
     timeout-minutes: 120
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
           cache: pip
-      # This also sets R's CRAN mirror.
-      - uses: r-lib/actions/setup-r@v2
-        with:
-          use-public-rspm: true
-      - name: Install what rpy2 links against
-        run: >-
-          sudo apt-get update -qq && sudo apt-get install -qq
-          libtirpc-dev libpcre2-dev libdeflate-dev libzstd-dev liblzma-dev libbz2-dev libicu-dev
-      - name: Install rpy2, and multimode from CRAN
-        run: |
-          echo "LD_LIBRARY_PATH=$(R RHOME)/lib" >> "$GITHUB_ENV"
-          make r
+      - name: Install workflow/envs/r.yaml
+        run: make r
       - name: Run the gate
         run: >-
           make untimed CORES=4
@@ -60,7 +50,7 @@ jobs:
           results_dir=build/awkward"
       - name: Keep the tables and R's logs
         if: ${{ !cancelled() }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: agreement
           path: |
@@ -78,8 +68,8 @@ jobs:
         os: [ubuntu-latest, macos-latest, windows-latest]
         python: ["3.11", "3.13"]
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v6
         with:
           python-version: ${{ matrix.python }}
           cache: pip

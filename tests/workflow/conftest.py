@@ -12,11 +12,14 @@ from workflow.harness.gate.verdict import Verdict
 from workflow.harness.inputs.cases import load_cases
 from workflow.harness.inputs.samples import draw_samples
 from workflow.harness.inputs.settings import load_settings
-from workflow.harness.r.answers import live_packages, r_answers
+from workflow.harness.r.answers import r_answers
+from workflow.harness.r.finding import live_packages, offer_rscript
 from workflow.harness.r.recordings import recording_path
 
 # A comparison's error is mostly R's, from 499 resamples. The pipeline's 9,999 would cut it by 5%.
 RESAMPLES = 2999
+
+offer_rscript()  # as the Snakefile does, for the leaderboard's R methods
 
 
 @pytest.fixture(scope="session")
@@ -64,11 +67,17 @@ def judge(settings):
     return run
 
 
-@pytest.fixture(scope="session")
-def live_r():
-    """Base R and diptest, without multimode. CI makes their absence a failure."""
-    live, status = live_packages("recorded")
-    if "diptest" not in live:
+@pytest.fixture
+def multimode():
+    """The versions of R and its packages, now active. CI makes their absence a failure."""
+    live, status = live_packages("auto")
+    if "multimode" not in live:
         give_up = pytest.fail if os.environ.get("CRITBAND_REQUIRE_R") else pytest.skip
-        give_up(f"needs R, rpy2 and R's diptest. {status}")
+        give_up(f"needs multimode, which `make r` installs. {status}")
     return live
+
+
+@pytest.fixture
+def live_r(multimode):
+    """Base R and diptest alone."""
+    return {name: multimode[name] for name in ("base", "diptest")}

@@ -45,7 +45,7 @@ def gate(sides, judge):
 
 
 @pytest.mark.parametrize(
-    ("name", "change"), [("h_crit", lambda h: h * (1 + 5e-5)), ("dip", lambda d: d + 5e-13)]
+    ("name", "change"), [("h_crit", lambda h: h * (1 + 5e-7)), ("dip", lambda d: d + 5e-13)]
 )
 def test_values_within_tolerance_pass_every_check(gate, name, change):
     checked = [check["r_quantity"] for check in gate(name, change)]
@@ -54,7 +54,7 @@ def test_values_within_tolerance_pass_every_check(gate, name, change):
 
 # Each is just past the tolerance, allowing for R's own error.
 PERTURBED = {
-    "relative": lambda value: value * (1 + 1.2e-4),
+    "relative": lambda value: value * (1 + 2.5e-5),
     "absolute": lambda value: value + 2e-12,
     "equal": lambda count: count + 1,
     "location": lambda place: place + 5e-4,
@@ -75,8 +75,8 @@ def test_every_gated_value_fails_when_perturbed_or_unsolved(gate, name):
 @pytest.mark.parametrize(
     ("name", "change"),
     [
-        ("h_crit", lambda h: h * (1 + 1.1e-4)),
-        ("h_crit", lambda h: h * (1 - 1.2e-4)),
+        ("h_crit", lambda h: h * (1 + 1.1e-6)),
+        ("h_crit", lambda h: h * (1 - 1.2e-6)),
         ("silverman_unscaled_p", lambda p: 1 - p),
         ("silverman_unscaled_p", lambda p: p + 0.1),
         ("silverman_unscaled_p", lambda p: p / 10),
@@ -85,6 +85,23 @@ def test_every_gated_value_fails_when_perturbed_or_unsolved(gate, name):
 def test_a_perturbed_value_fails_with_case_and_quantity(gate, name, change):
     with pytest.raises(PipelineError, match=f"{CASE}: {name} is"):
         gate(name, change)
+
+
+@pytest.mark.parametrize(
+    ("version", "span", "off", "passes"),
+    [
+        ("4.5.3", 16, 1.5e-5, False),
+        ("4.2.2", 16, 1.5e-5, True),
+        ("4.2.2", 16, 1.1e-4, False),
+        ("4.5.3", 200, 1.5e-5, True),
+        ("4.5.3", 10**5, 1.1e-4, False),
+    ],
+)
+def test_only_an_old_r_or_a_coarse_grid_widens_the_limit(sides, judge, version, span, off, passes):
+    ours, r = sides(CASE)
+    r["answers"]["bw_crit"] |= {"value": ours["values"]["h_crit"] * (1 - off)}
+    r["answers"]["bw_crit"]["versions"]["R"], r["answers"]["span"]["value"] = version, span
+    assert (not judge(ours, r).having(DISAGREES)) == passes
 
 
 @pytest.fixture(scope="module")

@@ -6,7 +6,7 @@ import pytest
 from workflow.harness.common.errors import PipelineError
 from workflow.harness.inputs.cases import load_case, load_cases
 from workflow.harness.inputs.mixtures import Component, component_sizes, draw
-from workflow.harness.inputs.samples import check_samples, draw_samples, write_samples
+from workflow.harness.inputs.samples import draw_samples
 from workflow.harness.inputs.settings import load_settings
 from workflow.harness.solving.population import population_h_crit
 
@@ -123,7 +123,7 @@ def test_the_command_line_overrides_single_settings(tmp_path):
     settings = load_settings(path, {"resamples": {"critband": "199"}, "seeds": ["1"]})
     assert settings["resamples"] == {"r": 99, "critband": 199}
     assert settings["seeds"] == [1]
-    assert settings["tolerances"] == {"h_crit": 1e-4, "dip": 1e-9, "p_value_alpha": 1e-4}
+    assert settings["tolerances"] == {"h_crit": 1e-6, "dip": 1e-9, "p_value_alpha": 1e-4}
     with pytest.raises(PipelineError, match="unknown key 'sedes'"):
         load_settings(path, {"sedes": [1]})
 
@@ -145,14 +145,6 @@ def test_components_are_drawn_in_order_from_one_stream():
     rng = np.random.default_rng(7)
     expected = [*rng.normal(1, 2, 5), *rng.lognormal(1.5, 0.3, 10), *(5 + rng.standard_t(3, 5))]
     np.testing.assert_allclose(draw(mixture, 20, np.random.default_rng(7)), expected, rtol=1e-14)
-
-
-def test_samples_serve_only_the_case_that_they_were_drawn_from(tmp_path):
-    case, path = load(tmp_path, CLEAN), str(tmp_path / "mine.npz")
-    write_samples(path, case, draw_samples(case, [1]))
-    check_samples(path, load(tmp_path, CLEAN.replace("Größe", "Size")))
-    with pytest.raises(PipelineError, match=r"mine\.npz was not drawn from .*mine\.yaml"):
-        check_samples(path, load(tmp_path, CLEAN.replace("df: 3", "df: 4")))
 
 
 def test_a_constant_sample_is_refused(tmp_path):

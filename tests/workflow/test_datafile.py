@@ -112,8 +112,8 @@ def test_a_frequency_table_without_counts_keeps_its_sample_and_warns(tmp_path):
 
 
 def test_the_figure_of_a_case_with_a_scale_is_in_the_units_of_the_file(tmp_path):
-    data = load(tmp_path, "{path: my data/fish.csv, column: length, transform: log}").data
-    left, right = case_figure("fish", np.array(data.values), data).axes[:2]
+    case = load(tmp_path, "{path: my data/fish.csv, column: length, transform: log}")
+    left, right = case_figure(case, np.array(case.data.values)).axes[:2]
     assert left.get_xlim()[1] > max(VALUES) > right.get_xlim()[1]
     assert "log" in left.get_ylabel()
 
@@ -125,7 +125,7 @@ def test_the_galaxies_differ_from_roeders_by_the_documented_typo(sample):
 
 
 def test_a_change_to_the_library_does_not_rerun_r():
-    files = sources("workflow.scripts.sample", "workflow.scripts.r")
+    files = sources("workflow.scripts.r")
     assert not [file for file in files if file.startswith(str(ROOT / "critband"))]
 
 
@@ -143,7 +143,7 @@ def test_the_pipeline_follows_the_data_file(tmp_path):
         return subprocess.run(
             [*command, table.relative_to(tmp_path)],
             cwd=tmp_path,
-            env=os.environ | {"R_HOME": str(tmp_path / "no-r")},
+            env=os.environ | dict.fromkeys(["R_HOME", "CRITBAND_R_ENV"], str(tmp_path / "no-r")),
             capture_output=True,
             text=True,
         )

@@ -6,11 +6,13 @@ import os
 import re
 import shutil
 import warnings
+import zipfile
 from unittest.mock import patch
 
 import pytest
 import yaml
 
+from tests.test_docs import blocks
 from workflow.harness.common.sources import ROOT, source_digest, sources
 from workflow.harness.inputs.cases import load_cases
 from workflow.harness.inputs.settings import load_settings
@@ -34,6 +36,12 @@ components:
 def table(folder, name):
     with (folder / f"results/tables/{name}.csv").open(encoding="utf-8") as file:
         return {row.get("case"): row for row in csv.DictReader(file)}
+
+
+def solved(folder):
+    """The cases that the last run of each batch computed."""
+    logs = "".join(path.read_text() for path in folder.glob("results/logs/batches/*.log"))
+    return re.findall(r"Solving (.+)$", logs, re.MULTILINE)
 
 
 def write_small_studies(folder):
@@ -109,11 +117,12 @@ def test_a_run_without_r_makes_every_table_and_then_rests(finished):
         for suffix in ["csv", "md", "tex"]:
             assert (finished / f"results/tables/{name}.{suffix}").stat().st_size
     row = table(finished, "crossvalidation")["small_sample"]
-    assert (row["h_crit"], row["r_h_crit"], row["r_source"]) == ("1.965456", "1.965426", "recorded")
+    assert (row["h_crit"], row["r_h_crit"], row["r_source"]) == ("1.965456", "1.965456", "recorded")
     said = run(finished)
     assert "Nothing to be done" in said
     assert said.splitlines()[-3:] == [
-        "critband agrees with R in all 20 checks, on 1 of 1 cases.",
+        "critband agrees with R in all 20 checks, on 1 of 1 cases. "
+        "None was live: all are against R's recorded answers.",
         f"Tables: {finished / 'results/tables'}",
         f"Report: {finished / 'results/report.html'}",
     ]
@@ -122,7 +131,7 @@ def test_a_run_without_r_makes_every_table_and_then_rests(finished):
 def test_snakemake_keeps_a_digest_of_the_code_that_each_job_ran(finished):
     stored = [path for path in finished.glob(".snakemake/metadata/**/*") if path.is_file()]
     params = {job["rule"]: job["params"] for job in (json.loads(p.read_text()) for p in stored)}
-    for rule in ("compile", "sample", "solve", "gate", "verdict", "figures", "runtime"):
+    for rule in ("compile", "solve", "gate", "verdict", "figures", "runtime"):
         assert repr(source_digest(sources(f"workflow.scripts.{rule}"))) in params[rule]
 
 
@@ -145,7 +154,7 @@ def test_one_more_file_adds_its_rows_and_reruns_no_other_case(folder):
     name = "my case (2)"
     (folder / f"cases/{name}.yml").write_text(NEW_CASE)
     said = run(folder)
-    assert set(re.findall(r"^Job \d+: [^:\n]+: (.+)$", said, re.MULTILINE)) == {name}
+    assert solved(folder) == re.findall(r"Timing: (.+)$", said, re.MULTILINE) == [name]
     for per_case in ["validation", "crossvalidation", "gmm", "runtime"]:
         assert list(table(folder, per_case)) == [name, "small_sample"]
     row = table(folder, "crossvalidation")[name]
@@ -154,6 +163,44 @@ def test_one_more_file_adds_its_rows_and_reruns_no_other_case(folder):
     page = (folder / "results/report.html").read_text(encoding="utf-8")
     assert "on 1 of 2 cases" in page
     assert f"<figcaption>{name}: 50% | skewed</figcaption>" in page
+
+
+def test_a_grid_adds_its_columns_and_one_more_value_computes_one_more_case(folder):
+    grid = "population: normal\nn: $size\ngrid: {size: [20, 30%s]}\n"
+    (folder / "cases/g.yaml").write_text(grid % "")
+    run(folder, "untimed")
+    (folder / "cases/g.yaml").write_text(grid % ", 40")
+    run(folder, "untimed")
+    assert solved(folder) == ["g_size-40"]
+    for name in ("validation", "crossvalidation", "gmm", "methods"):
+        assert [row["size"] for row in table(folder, name).values()] == ["20", "30", "40", ""]
+    run(folder, "results/work/agreement.json", "--forcerun", "solve")
+    assert len(solved(folder)) == 4
+
+
+def test_as_a_module_a_failed_gate_costs_no_table(tmp_path):
+    folder = small_project(tmp_path)
+    path = folder / "cases/recorded/small_sample.json"
+    stored = json.loads(path.read_text())
+    stored["answers"]["dip"]["value"] *= 2
+    path.write_text(json.dumps(stored))
+    (snakefile,) = blocks(ROOT / "docs/your-project.md", "snakemake")
+    (folder / "Snakefile").write_text(snakefile.replace("../critband", str(ROOT)))
+    (folder / "config.yaml").write_text("a_key_of_my_own: 1\n")
+    code, said = attempt(folder, "--snakefile", str(folder / "Snakefile"), cores=1)
+    assert code
+    assert "small_sample: dip is" in "".join(said.splitlines()[-4:])
+    assert said.endswith(f"Tables: {folder / 'results/modes/tables'}\n")
+    made = sorted(path.stem for path in folder.glob("results/modes/tables/*.csv"))
+    assert made == ["applications", "crossvalidation", "gmm", "methods", "published", "validation"]
+    assert (folder / "results/modes/provenance.json").exists()
+
+
+def test_snakemake_s_own_report_holds_the_tables_and_the_figures(folder):
+    run(folder, "--report", "report.zip")
+    with zipfile.ZipFile(folder / "report.zip") as archive:
+        names = {name.rpartition("/")[2] for name in archive.namelist()}
+    assert {"validation.csv", "gmm.tex", "small_sample.png", "provenance.json"} <= names
 
 
 def test_a_disagreement_fails_the_run_after_every_table_is_written_until_it_is_waived(folder):

@@ -5,9 +5,12 @@ import pytest
 
 from workflow.harness.common.errors import PipelineError
 from workflow.harness.common.sources import ROOT
-from workflow.harness.gate.verdict import AGREES, DISAGREES, UNANSWERED, UNGATED
+from workflow.harness.gate.agreement import compare
+from workflow.harness.gate.verdict import AGREES, DISAGREES, UNANSWERED, UNGATED, Verdict
+from workflow.harness.inputs.settings import load_settings
 from workflow.harness.r import answers, bridge, spreading
-from workflow.harness.r.answers import live_packages, r_answers
+from workflow.harness.r.answers import r_answers
+from workflow.harness.r.finding import live_packages
 from workflow.harness.r.recordings import recording_path, sample_hash, write_recording
 
 RECORDING = recording_path(ROOT / "cases", "small_sample")
@@ -22,7 +25,7 @@ def x(sample):
 def test_a_recording_answers_without_r(x):
     result = r_answers(x, 42, 499, {}, RECORDING)
     assert (result["r_source"], result["missing"]) == ("recorded", [])
-    assert result["answers"]["bw_crit"]["value"] == pytest.approx(1.965426168, rel=1e-6)
+    assert result["answers"]["bw_crit"]["value"] == pytest.approx(1.965456, rel=1e-6)
 
 
 def test_every_shipped_case_is_recorded_in_full_with_the_present_calls(cases, sample):
@@ -49,6 +52,20 @@ def test_a_released_recording_opens_whole_and_still_gates(sides, judge, sample, 
     assert not judge(ours, r).having(DISAGREES)
     ours["values"]["fm_statistic"] *= 1.001
     assert [check["quantity"] for check in judge(ours, r).having(DISAGREES)] == ["fm_statistic"]
+
+
+@pytest.mark.parametrize("name", ["small_sample", "counts"])
+def test_a_recording_from_r_4_2_passes_with_its_settings_and_today_s(sides, judge, sample, name):
+    release = ROOT / "tests/released/0.2.0"
+    ours, r = (
+        sides(name)[0],
+        r_answers(sample(name), 42, 499, {}, recording_path(release / "cases", name)),
+    )
+    assert r["answers"]["bw_crit"]["versions"]["R"] == "4.2.2"
+    old = load_settings(release / "config.yaml", {})["tolerances"]
+    for verdict in (Verdict(compare(name, ours, r, old)), judge(ours, r)):
+        assert len(verdict.having(AGREES)) >= 20
+        assert not verdict.having(DISAGREES, UNANSWERED)
 
 
 def test_a_recording_from_before_the_other_methods_still_gates(x, sides, judge, tmp_path):
@@ -110,10 +127,37 @@ def test_r_source_decides_whether_multimode_runs(monkeypatch):
 
 def test_without_r_only_the_sources_that_need_it_stop(monkeypatch, tmp_path):
     monkeypatch.setenv("R_HOME", str(tmp_path))
+    monkeypatch.setenv("CRITBAND_R_ENV", str(tmp_path))
     assert live_packages("auto")[0] == {}
     for source in ["multimode", "base-r"]:
         with pytest.raises(PipelineError, match="needs R"):
             live_packages(source)
+
+
+def test_only_the_p_values_that_a_recording_has_are_not_live(x, monkeypatch, tmp_path):
+    stored = json.loads(RECORDING.read_text())["answers"]
+    monkeypatch.setattr(bridge, "evaluate", lambda x, calls, _: dict.fromkeys(calls, 0.5))
+    live = dict.fromkeys(["base", "diptest", "multimode"], "9")
+
+    def not_live(recording):
+        found = r_answers(x, 42, 499, live, recording)["answers"]
+        return {name: answer["value"] for name, answer in found.items() if not answer["live"]}
+
+    p_values = {name: answer["value"] for name, answer in stored.items() if name.endswith("_p")}
+    assert len(p_values) == 7
+    assert not_live(RECORDING) == p_values
+    assert not_live(None) == not_live(tmp_path / "none.json") == {}
+    stored["modetest_fm_p"]["value"] = None
+    write_recording(tmp_path / "failed.json", sample_hash(x), stored)
+    assert p_values.keys() - not_live(tmp_path / "failed.json").keys() == {"modetest_fm_p"}
+
+
+@pytest.mark.slow
+def test_live_multimode_passes_the_gate(x, multimode, sides, judge):
+    r = r_answers(x, 42, 499, multimode, RECORDING)
+    verdict = judge(sides("small_sample")[0], r)
+    assert (r["r_source"], verdict.state) == ("multimode", "good")
+    assert verdict.liveness == "R ran live for 13; the other 7 use its recorded answers."
 
 
 def test_live_r_repeats_the_recording(x, live_r):

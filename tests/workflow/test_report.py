@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 from workflow.harness.common.errors import PipelineError
+from workflow.harness.common.revision import revision
 from workflow.harness.common.sources import ROOT
 from workflow.harness.gate.verdict import Verdict
 from workflow.harness.inputs.cases import load_cases
@@ -28,9 +29,10 @@ UNMADE = {name: StoredTable(name, "a run") for name in NAMES}
 def page(tmp_path, settings):
     def parse(tables, shown=(), checks=()):
         r = {"a": {"sample_sha256": "0", "r_source": "recorded", "answers": {}}}
-        evidence = Evidence(UNMADE | tables, [case for case, _ in shown], Verdict(checks))
+        said = {case.name: f"On {case.title}\n\nmore" for case, _ in shown}
+        evidence = Evidence(UNMADE | tables, [case for case, _ in shown], Verdict(checks), said)
         images = {case.name: image for case, image in shown}
-        made_with = provenance(settings, {"a": 1}, r, checks)
+        made_with = provenance(settings, {"a": 1}, r, checks, revision())
         return lxml.html.fromstring(render(evidence, images, made_with, tmp_path))
 
     return parse
@@ -51,7 +53,7 @@ def evidence(folder, name, cases=(), notes=(), **columns):
 
 def test_text_stays_text_and_the_page_fetches_nothing(tmp_path, page, cases, sample, sides, judge):
     store(tmp_path, "t")
-    figure = case_figure(TEXT, sample("small_sample"))
+    figure = case_figure(replace(cases["small_sample"], title=TEXT), sample("small_sample"))
     save(figure, image := tmp_path / "case.png")  # as mathtext, the title could not be drawn
     assert figure.get_suptitle() == TEXT
     shown = [(replace(cases["small_sample"], title=TEXT), image)]
@@ -72,8 +74,8 @@ def test_text_stays_text_and_the_page_fetches_nothing(tmp_path, page, cases, sam
     }
 
 
-def test_a_title_that_the_font_lacks_is_not_drawn_as_boxes(tmp_path, sample):
-    figure = case_figure("双峰", sample("small_sample"))
+def test_a_title_that_the_font_lacks_is_not_drawn_as_boxes(tmp_path, cases, sample):
+    figure = case_figure(replace(cases["small_sample"], title="双峰"), sample("small_sample"))
     save(figure, tmp_path / "case.png")
     assert figure.get_suptitle() == ""
 
@@ -97,6 +99,20 @@ def test_the_page_leads_with_five_answers_and_no_heading_is_a_column_s_name(
     assert html.get_element_by_id("leaderboard").xpath("figure")
     assert [th.text for th in html.xpath("//thead//th") if "_" in th.text] == []
     assert not html.xpath("//*[@role='alert']")
+
+
+@pytest.mark.parametrize("shipped", [[], ["trimodal", "galaxies"]])
+def test_a_user_s_cases_open_the_page_after_its_contents(tmp_path, page, cases, shipped):
+    (image := tmp_path / "case.png").touch()
+    mine = replace(cases["galaxies"], name="fish", title="Fish")
+    html = page({}, [(case, image) for case in [*map(cases.get, shipped), mine]])
+    assert [element.tag for element in html.body[:2]] == ["h1", "nav"]
+    first = html.xpath("//section")[0]
+    assert [heading.text for heading in first.iter("h2", "h3")] == ["Your cases", "Fish"]
+    assert first.xpath("p[@class='box']/text()") == ["On Fish"]
+    assert first.xpath("figure/img")
+    assert ("reproduce the paper" in html.text_content()) == bool(shipped)
+    assert {link[1:] for link in html.xpath("//nav/a/@href")} <= set(html.xpath("//@id"))
 
 
 def test_without_its_table_a_chart_is_written_but_not_shown(tmp_path, page):
@@ -200,6 +216,8 @@ def test_each_table_says_where_it_came_from(tmp_path, page):
         "Not made by this run: t",
         "This table has not been",
     ]
+    folded = html.xpath("//details[not(@open)]/section/@id")
+    assert [name for name in targets if name not in folded] == ["fresh"]
 
 
 def test_a_damaged_table_is_named(tmp_path):

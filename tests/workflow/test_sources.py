@@ -50,3 +50,8 @@ def test_the_pins_are_plain_and_cover_what_the_project_declares():
         assert pin, f"{need} is not pinned: run `make pins`"
         assert pin in need.specifier
     assert "rpy2" not in pins
+
+
+def test_the_files_that_r_s_job_runs_without_importing_them_exist():
+    (pattern,) = re.findall(r'ROOT.glob\("(.+)"\)', (ROOT / "workflow/rules/r.smk").read_text())
+    assert "spreading.py" in [path.name for path in ROOT.glob(pattern)]

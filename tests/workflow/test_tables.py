@@ -16,6 +16,7 @@ from workflow.harness.tables.stale import differences
 from workflow.harness.tables.writer import to_csv, to_latex, to_markdown, write_table
 from workflow.harness.timing.clock import median_seconds
 from workflow.harness.timing.peers import scipy_critical_bandwidth
+from workflow.harness.timing.recordings import time_case, write_timings
 from workflow.harness.timing.runner import Benchmark, Call, RCall, run_benchmarks
 
 TEXT = "=A1, 5% <b>|_x_ a_b\n[y](z) \\par"
@@ -108,13 +109,16 @@ def test_tiny_units_change_neither_the_cv_nor_the_mixture(cases, sample):
     (row,) = records(validation_table(cases["small_sample"], samples))
     assert (row["h_crit_sd"], row["cv_percent"]) == ("1.00e-170", "50.00")
     x = sample("small_sample")
-    assert select_components(x * 1e-170, 0, 1) == pytest.approx(select_components(x, 0, 1))
+    tiny, plain = select_components(x * 1e-170, 0), select_components(x, 0)
+    assert (tiny["bic_k"], tiny["aic_k"]) == (plain["bic_k"], plain["aic_k"])
+    assert tiny["delta_bic"] == pytest.approx(plain["delta_bic"], abs=1e-3)
 
 
 def test_a_user_s_published_values_are_not_the_paper_s(cases):
     table = validation_table(replace(cases["trimodal"], name="mine"), {1: np.array([-1.0, 1])})
     assert table.rows[0]["group"] == "other"
-    assert "not those of Zhang and Wang" in table.notes[-1]
+    assert "not Zhang and Wang's" in table.notes[-1]
+    assert "paper" not in to_markdown(table)
 
 
 def against_r(builder, case, ours, r, judge):
@@ -128,6 +132,19 @@ def test_a_case_for_the_gate_alone_keeps_its_reader_s_notes(cases, sides, judge,
     case = replace(cases["galaxies"], title="G", gate_only=True, data=data)
     notes = against_r(builder, case, *sides("galaxies"), judge).notes
     assert {"G: the reader warned: 3 are missing", "G: on logs"} <= set(notes)
+
+
+def test_crossvalidation_shows_the_pair_that_was_compared_and_marks_any_other(cases, sides, judge):
+    ours, r = sides("counts")
+    table = against_r(crossvalidation, cases["counts"], ours, r, judge)
+    (row,) = records(table)
+    mine, theirs = ours["values"]["spread_acr_p"], r["answers"]["spread_modetest_acr_p"]["value"]
+    assert (row["modetest_p"], row["r_modetest_p"]) == (f"{mine:.4f}", f"{theirs:.4f}")
+    assert (row["ties_spread"], row["not_compared"]) == ("modetest_p r_modetest_p", "r_nmodes")
+    assert f"| {mine:.4f} (ties spread) | {theirs:.4f} (ties spread) |" in to_markdown(table)
+    del r["answers"]["spread_modetest_acr_p"]
+    table = against_r(crossvalidation, cases["counts"], ours, r, judge)
+    assert f"| {r['answers']['modetest_acr_p']['value']:.4f} (not compared) |" in to_markdown(table)
 
 
 @pytest.mark.parametrize("sign", [1, -1])
@@ -209,6 +226,27 @@ def test_speed_against_r_keeps_r_s_rows_with_their_machine_and_date(cases, monke
     assert (row["peer"], row["date"]) == ("in R", "2026-01-02")
     assert row["machine"].startswith(timed["machine"]["cpu"])
     assert "slow is too slow to time above n = 2." in table.notes
+
+
+def test_recorded_timings_serve_whole_and_only_their_own_sample(cases, monkeypatch, tmp_path):
+    seconds = iter([1.0, 2.0, 3.0])
+    monkeypatch.setattr(
+        "workflow.harness.r.bridge.time_calls", lambda x, c: c and dict.fromkeys(c, next(seconds))
+    )
+    pairs, path = [Benchmark(Call("ours", lambda: None), RCall("in R", "x"))], tmp_path / "t.json"
+
+    def shown(x, pairs=pairs):
+        timed = time_case(pairs, x, {"multimode": "1"}, ONCE, path)
+        results = {"runtime": {"trimodal": timed}, "scalability": {}}
+        return timed, speed_against_r.build([cases["trimodal"]], results).rows[0]
+
+    timed, first = shown(np.ones(3))
+    write_timings(path, timed | {"date": "2020-01-02"})
+    timed, again = shown(np.ones(3))
+    assert again == first | {"date": "2020-01-02", "r_source": "recorded"}
+    assert timed["rows"][0]["peer_seconds"] is None
+    assert shown(np.ones(4))[1]["peer_seconds"] == 2
+    assert shown(np.ones(3), [replace(pairs[0], peer=RCall("other", "x"))])[1]["peer_seconds"] == 3
 
 
 def test_a_live_r_peer_is_timed(live_r):

@@ -31,11 +31,22 @@ def checks(sides, judge):
     return run
 
 
-def test_full_agreement_takes_one_line(checks):
-    verdict = Verdict(checks())
+NONE_LIVE = "None was live: all are against R's recorded answers."
+
+
+@pytest.mark.parametrize(
+    ("live", "state", "said"),
+    [
+        (0, "partial", NONE_LIVE),
+        (3, "good", "R ran live for 3; the other 17 use its recorded answers."),
+        (99, "good", "R ran live for all 20."),
+    ],
+)
+def test_full_agreement_takes_one_line_that_counts_the_live_checks(checks, live, state, said):
+    verdict = Verdict([check | {"r_live": i < live} for i, check in enumerate(checks())])
     verdict.enforce(need_a_check=True)
-    assert verdict.state == "good"
-    assert verdict.lines() == ["critband agrees with R in all 20 checks, on 1 of 1 cases."]
+    assert verdict.state == state
+    assert verdict.lines() == [f"critband agrees with R in all 20 checks, on 1 of 1 cases. {said}"]
 
 
 def test_cases_that_r_did_not_answer_are_named(checks):
@@ -43,7 +54,7 @@ def test_cases_that_r_did_not_answer_are_named(checks):
     verdict.enforce(need_a_check=True)
     assert verdict.state == "partial"
     headline, unchecked, partly, advice = verdict.lines()
-    assert headline.endswith("all 21 checks, on 2 of 3 cases.")
+    assert "all 21 checks, on 2 of 3 cases." in headline
     assert unchecked == "Not checked, for want of answers from R: b."
     assert partly == "Checked only in part, for want of answers from R: c."
     assert "make r" in advice
@@ -68,7 +79,7 @@ def test_a_waiver_excuses_its_own_check_alone_and_is_always_printed(checks):
     verdict.enforce()
     assert verdict.state == "partial"
     assert verdict.lines() == [
-        "critband agrees with R in 19 of 20 checks, on 1 of 1 cases; 1 is waived.",
+        f"critband agrees with R in 19 of 20 checks, on 1 of 1 cases; 1 is waived. {NONE_LIVE}",
         "  a: dip disagrees, and is waived: R is wrong",
         "  a: mode has a waiver that this run did not need: so it was",
     ]
@@ -91,7 +102,7 @@ def test_only_a_loosened_tolerance_is_noted(sides):
     tolerances = {"h_crit": 0.1, "dip": 1e-13, "p_value_alpha": 1e-9}
     made = compare("a", *sides("small_sample"), tolerances)
     assert dispute_notes({"checks": {"agreement": made}}) == [
-        "Against R, the limits are loosened: tolerances.h_crit is 0.1, for a default of 0.0001; "
+        "Against R, the limits are loosened: tolerances.h_crit is 0.1, for a default of 1e-06; "
         "tolerances.p_value_alpha is 1e-09, for a default of 0.0001."
     ]
 
@@ -111,5 +122,5 @@ def test_a_report_from_before_the_verdict_is_called_old(checks, tmp_path, capsys
     os.utime(report if older else stored, (0, 0))
     dag = SimpleNamespace(jobs=[SimpleNamespace(rule=SimpleNamespace(name="gate"))])
     dag.needrun_jobs = list
-    print_closing_lines(dag, stored, tmp_path)
+    print_closing_lines(dag, stored, tmp_path, {"gate": "gate"})
     assert ("report.html is older than this verdict" in capsys.readouterr().err) == older

@@ -1,12 +1,18 @@
-# Draw each case's samples and run critband and scikit-learn on them. One job takes all seeds.
+# Run critband and scikit-learn on each case's samples. One job takes a batch of cases.
 
 from workflow.harness.inputs.recipes import refresh_recipe
+from workflow.harness.solving.batches import batches, case_key
+
+BATCHES = batches(CASES, SETTINGS["batches"])
+SOLVED_STAGES = ["solve", "ours", "gmm", "cited"]
 
 if workflow.is_main_process:
-    for name in CASES:
-        refresh_recipe(
-            Path(WORK, "recipes", f"{name}.txt"), CASES[name], case_seeds(name)
-        )
+    for path, (name, seeds) in zip(recipes(CASES), case_seeds(CASES).items()):
+        refresh_recipe(Path(path), CASES[name], seeds)
+
+
+def solved(stage):
+    return [f"{WORK}/{stage}/{batch}.json" for batch in BATCHES]
 
 
 rule compile:
@@ -31,54 +37,35 @@ rule compile:
         "../scripts/compile.py"
 
 
-rule sample:
-    """The case file is no input, or a new title would rerun R and the timings."""
-    input:
-        recipe=f"{WORK}/recipes/{{case}}.txt",
-        code=code("sample"),
-    output:
-        f"{WORK}/samples/{{case}}.npz",
-    log:
-        f"{LOGS}/sample/{{case}}.log",
-    threads: 1
-    resources:
-        mem_mb=2000,
-        runtime=5,
-    params:
-        seeds=lambda wildcards: case_seeds(wildcards.case),
-        case=case_file,
-        versions=package_versions("numpy", "scipy"),
-        code=code_digest("sample"),
-    message:
-        "Drawing samples: {wildcards.case}"
-    script:
-        "../scripts/sample.py"
-
-
 rule solve:
     """The solvers on every sample; the cross-check and the GMMs on the first."""
     input:
-        case=case_file,
-        samples=rules.sample.output[0],
+        cases=lambda wildcards: case_files(BATCHES[wildcards.batch]),
+        recipes=lambda wildcards: recipes(BATCHES[wildcards.batch]),
         compiled=rules.compile.output,
         code=code("solve"),
     output:
-        solve=f"{WORK}/solve/{{case}}.json",
-        ours=f"{WORK}/ours/{{case}}.json",
-        gmm=f"{WORK}/gmm/{{case}}.json",
+        **{stage: f"{WORK}/{stage}/{{batch}}.json" for stage in SOLVED_STAGES},
     log:
-        f"{LOGS}/solve/{{case}}.log",
+        f"{LOGS}/batches/{{batch}}.log",
+    wildcard_constraints:
+        batch="|".join(BATCHES),
     threads: 1
     resources:
         mem_mb=2000,
-        runtime=60,
+        runtime=lambda wildcards: min(60 * len(BATCHES[wildcards.batch]), 12 * 60),
     params:
+        cases=lambda wildcards: case_paths(BATCHES[wildcards.batch]),
+        seeds=lambda wildcards: case_seeds(BATCHES[wildcards.batch]),
         resamples=SETTINGS["resamples"]["critband"],
-        content=lambda wildcards: digest([CASES[wildcards.case].path]),
-        warned=lambda wildcards: (data := CASES[wildcards.case].data)
-        and data.warnings + data.remarks,
+        store=lambda wildcards: SOLVED,
+        logs=lambda wildcards: f"{LOGS}/solve",
+        content=lambda wildcards: [
+            case_key(CASES[name], (), ())[:16] for name in BATCHES[wildcards.batch]
+        ],
+        versions=package_versions(),
         code=code_digest("solve"),
     message:
-        "Running critband and the GMMs: {wildcards.case}"
+        "Running critband and the GMMs on the new or changed cases of batch {wildcards.batch}"
     script:
         "../scripts/solve.py"

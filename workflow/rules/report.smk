@@ -19,13 +19,23 @@ TABLE_FOLDERS = [f"{RESULTS}/tables", str(ROOT / "results/tables")]
 TEMPLATE = str(ROOT / "workflow/harness/report/page.html.jinja")
 
 
-localrules:
-    html,
+def chart(name):
+    return report(f"{FIGURES}/{name}.png", category="Charts", labels={"chart": name})
+
+
+def our_names():
+    """Our name of each rule, by the name that a workflow which uses this as a module gave it."""
+    return {proxy.rule.name: name for name, proxy in rules._rules.items()}
+
+
+def asked_targets():
+    """Those named on the command line, which are not yet known while the rules are read."""
+    return {our_names().get(target) for target in workflow.dag_settings.targets}
 
 
 def awaited_tables(wildcards):
     """The default tables, and those with their own target if this run makes them too."""
-    asked = workflow.dag_settings.targets  # not yet known while the rules are read
+    asked = asked_targets()
     also = [name for name, target in OWN_TARGET.items() if target in asked]
     drawn = rules.leaderboard_figures.output if "leaderboard" in also else []
     return [*table_files([*DEFAULT_TABLES, *also]), *drawn]
@@ -35,11 +45,16 @@ rule figures:
     """One job draws every case, since starting matplotlib costs more than a figure."""
     input:
         cases=case_files(CASES),
-        samples=expand(rules.sample.output[0], case=CASES),
+        recipes=recipes(CASES),
         compiled=rules.compile.output,
         code=code("figures"),
     output:
-        images=[f"{FIGURES}/cases/{name}.png" for name in CASES],
+        images=[
+            report(
+                f"{FIGURES}/cases/{name}.png", category="Cases", labels={"case": name}
+            )
+            for name in CASES
+        ],
         # Not committed, so a fresh clone draws the figures although they exist.
         done=touch(f"{WORK}/figures"),
     log:
@@ -50,6 +65,8 @@ rule figures:
         runtime=10 + len(CASES) // 2,
     params:
         versions=package_versions("matplotlib"),
+        cases=case_paths(CASES),
+        seeds=case_seeds(CASES),
         content=CASE_FILES,
         code=code_digest("figures"),
     message:
@@ -63,8 +80,8 @@ rule leaderboard_figures:
         table=table_files(["leaderboard"]),
         code=code("leaderboard_figures"),
     output:
-        heat_map=f"{FIGURES}/leaderboard.png",
-        trade_off=f"{FIGURES}/leaderboard_trade_off.png",
+        heat_map=chart("leaderboard"),
+        trade_off=chart("leaderboard_trade_off"),
     log:
         f"{LOGS}/leaderboard_figures.log",
     threads: 1
@@ -88,21 +105,26 @@ rule html:
         cases=case_files(CASES),
         images=rules.figures.output.images,
         drawn=rules.figures.output.done,
+        solved=solved("solve"),
         gate=rules.gate.output[0],
         provenance=rules.provenance.output[0],
         code=code("html_report"),
         template=TEMPLATE,
     output:
-        page=f"{RESULTS}/report.html",
-        charts=[f"{FIGURES}/{name}.png" for name in CHARTS],
+        page=report(
+            f"{RESULTS}/report.html", category="Summary", labels={"file": "report"}
+        ),
+        charts=[chart(name) for name in CHARTS],
     log:
         f"{LOGS}/report.log",
+    localrule: True
     threads: 1
     resources:
         mem_mb=1000,
         runtime=10,
     params:
         tables=dict.fromkeys(TABLES) | MADE_BY,
+        cases=case_paths(CASES),
         folders=TABLE_FOLDERS,
         stored=digest(
             Path(f"{folder}/{name}.{suffix}")

@@ -1,16 +1,19 @@
 # Gather the stages' results into tables, and note where they came from.
 
+from workflow.harness.common.revision import revision
+
 # Each table has a module of its name in workflow/harness/tables/, and lists the stages it reads.
 CHECKS = {"checks": list(rules.gate.output)}
-BOTH_SIDES = {"ours": per_case("ours"), "r": per_case("r"), **CHECKS}
+BOTH_SIDES = {"ours": solved("ours"), "r": r_results(), **CHECKS}
 UNTIMED_TABLES = {
-    "validation": {"solve": per_case("solve", MEASURED), **CHECKS},
+    "validation": {"solve": solved("solve"), **CHECKS},
     "crossvalidation": BOTH_SIDES,
-    "gmm": {"gmm": per_case("gmm", MEASURED), **CHECKS},
+    "gmm": {"gmm": solved("gmm"), "solve": solved("solve"), **CHECKS},
     "methods": BOTH_SIDES,
+    "published": {stage: solved(stage) for stage in SOLVED_STAGES} | CHECKS,
     "applications": {"applications": rules.applications.output},
 }
-RUNTIME = {"runtime": per_case("runtime", MEASURED)}
+RUNTIME = {"runtime": runtimes()}
 SCALABILITY = {"scalability": rules.scalability.output}
 TIMED_TABLES = {"runtime": RUNTIME, "scalability": SCALABILITY}
 # Without live multimode no rule makes this table, so none can delete it.
@@ -43,13 +46,12 @@ STUDY_OF = {name: name for name in STUDY_TABLES} | dict.fromkeys(
 )
 
 
-localrules:
-    table,
-    provenance,
-
-
 def table_files(names):
     return expand(rules.table.output, table=names)
+
+
+def table_cases(wildcards):
+    return CASES if {"r", "cited"} & set(TABLES[wildcards.table]) else MEASURED
 
 
 def builder_files(wildcards):
@@ -59,24 +61,32 @@ def builder_files(wildcards):
 rule table:
     input:
         unpack(lambda wildcards: TABLES[wildcards.table]),
-        cases=lambda wildcards: case_files(
-            CASES if "r" in TABLES[wildcards.table] else MEASURED
-        ),
+        cases=lambda wildcards: case_files(table_cases(wildcards)),
         code=code("table"),
         builder=builder_files,
     output:
-        multiext(f"{RESULTS}/tables/{{table}}", ".csv", ".md", ".tex"),
+        [
+            report(
+                f"{RESULTS}/tables/{{table}}.{suffix}",
+                category="Tables",
+                labels={"table": "{table}", "format": suffix},
+            )
+            for suffix in ("csv", "md", "tex")
+        ],
         # Not committed, so a fresh clone recomputes the table although the other three exist.
         data=f"{WORK}/tables/{{table}}.json",
     log:
         f"{LOGS}/table/{{table}}.log",
     wildcard_constraints:
         table="|".join(TABLES),
+    localrule: True
     threads: 1
     resources:
         mem_mb=500,
         runtime=5,
     params:
+        cases=lambda wildcards: case_paths(table_cases(wildcards)),
+        batched=[*SOLVED_STAGES, "r"],
         stages=lambda wildcards: list(TABLES[wildcards.table]),
         study=lambda wildcards: {
             name: STUDIES[name]
@@ -93,20 +103,26 @@ rule table:
 
 rule provenance:
     input:
-        r=per_case("r"),
+        r=r_results(),
         gate=rules.gate.output[0],
         code=code("provenance"),
     output:
-        f"{RESULTS}/provenance.json",
+        report(
+            f"{RESULTS}/provenance.json",
+            category="Summary",
+            labels={"file": "provenance"},
+        ),
     log:
         f"{LOGS}/provenance.log",
+    localrule: True
     threads: 1
     resources:
         mem_mb=500,
         runtime=5,
     params:
         settings={k: v for k, v in SETTINGS.items() if not k.endswith("_dir")},
-        seeds={name: case_seeds(name) for name in CASES},
+        seeds=case_seeds(CASES),
+        revision=lambda wildcards: revision(),
         code=code_digest("provenance"),
     message:
         "Writing the provenance file"

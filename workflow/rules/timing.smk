@@ -1,5 +1,6 @@
 # Timing jobs claim every core that Snakemake has, so that nothing runs beside them.
 
+from workflow.harness.r.recordings import timings_path
 from workflow.harness.timing.targets import GROUPS as BENCHMARK_GROUPS
 
 TIMING = {key: SETTINGS["timing"][key] for key in ("repeats", "seconds")}
@@ -8,19 +9,25 @@ SIZES = SETTINGS["timing"]["sizes"]
 OWN_NODE = "--exclusive"
 
 
-localrules:
-    benchmarks,
+def runtimes(afresh=""):
+    return [f"{WORK}/runtime{afresh}/{name}.json" for name in MEASURED]
+
+
+def recorded_timings(wildcards):
+    used = "multimode" in LIVE_R and uses_recordings(wildcards)
+    return timings_path(SETTINGS["cases_dir"], wildcards.case) if used else None
 
 
 rule runtime:
     input:
-        samples=rules.sample.output[0],
+        recipe=lambda wildcards: recipes([wildcards.case]),
+        environment=R_ENVIRONMENT,
         compiled=rules.compile.output,
         code=code("runtime"),
     output:
-        f"{WORK}/runtime/{{case}}.json",
+        f"{WORK}/runtime{{afresh}}/{{case}}.json",
     log:
-        f"{LOGS}/runtime/{{case}}.log",
+        f"{LOGS}/runtime{{afresh}}/{{case}}.log",
     priority: -1
     threads: workflow.cores
     resources:
@@ -30,6 +37,10 @@ rule runtime:
     params:
         live=LIVE_R,
         timing=TIMING,
+        cases=lambda wildcards: case_paths([wildcards.case]),
+        seeds=lambda wildcards: case_seeds([wildcards.case])[wildcards.case],
+        recording=recorded_timings,
+        content=lambda wildcards: digest(filter(None, [recorded_timings(wildcards)])),
         code=code_digest("runtime"),
     message:
         "Timing: {wildcards.case}"
@@ -37,8 +48,28 @@ rule runtime:
         "../scripts/runtime.py"
 
 
+rule record_timings:
+    """Store the timings against R. As in `record`, they are not declared as outputs."""
+    input:
+        timed=lambda wildcards: runtimes(to_record()),
+    log:
+        f"{LOGS}/record_timings.log",
+    localrule: True
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        cases_dir=SETTINGS["cases_dir"],
+    message:
+        "Recording the timings against R"
+    script:
+        "../scripts/record_timings.py"
+
+
 rule scalability:
     input:
+        environment=R_ENVIRONMENT,
         compiled=rules.compile.output,
         code=code("scalability"),
     output:
@@ -63,11 +94,9 @@ rule scalability:
         "../scripts/scalability.py"
 
 
-def benchmark_samples(wildcards):
+def benchmark_cases(wildcards):
     mixtures = [name for name, case in MEASURED.items() if case.components]
-    return expand(
-        rules.sample.output, case=mixtures if wildcards.group == "small" else []
-    )
+    return mixtures if wildcards.group == "small" else []
 
 
 def group_files(wildcards):
@@ -76,7 +105,8 @@ def group_files(wildcards):
 
 rule benchmark_group:
     input:
-        samples=benchmark_samples,
+        recipes=lambda wildcards: recipes(benchmark_cases(wildcards)),
+        environment=R_ENVIRONMENT,
         compiled=rules.compile.output,
         code=code("benchmark"),
         group=group_files,
@@ -96,6 +126,8 @@ rule benchmark_group:
         live=LIVE_R,
         timing=TIMING,
         seed=SETTINGS["seeds"][0],
+        cases=lambda wildcards: case_paths(benchmark_cases(wildcards)),
+        seeds=lambda wildcards: case_seeds(benchmark_cases(wildcards)),
         # Settings that stop short of a million values ask for a quick run.
         scale=min(max(SIZES) / 10**6, 1),
         code=code_digest("benchmark", group_files),
@@ -109,3 +141,4 @@ rule benchmarks:
     """The speed and memory targets, which take too long for every run."""
     input:
         lambda wildcards: table_files(BENCHMARK_TABLES),
+    localrule: True

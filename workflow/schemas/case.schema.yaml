@@ -3,7 +3,10 @@ description: One case. The keys of a component depend on its distribution; see m
 type: object
 additionalProperties: false
 if: {required: [data]}
-else: {required: [n, components]}
+else:
+  if: {required: [population]}
+  then: {required: [n]}
+  else: {required: [n, components]}
 properties:
   title: {type: string, minLength: 1, maxLength: 200}
   n: {type: integer, minimum: 10, maximum: 100000}
@@ -65,11 +68,29 @@ properties:
     type: object
     additionalProperties: {type: string, maxLength: 1000}
   published:
-    description: Printed values, by the table that shows them.
+    description: Printed values, from any source or by the tables of the paper.
     type: object
     additionalProperties: false
     default: {}
     properties:
+      values:
+        type: array
+        maxItems: 100
+        items:
+          type: object
+          additionalProperties: false
+          required: [quantity, value, source]
+          properties:
+            quantity: {enum: [h_crit, dip, excess_mass, p_value]}
+            value: {type: string}
+            source: {type: string, minLength: 1, maxLength: 500}
+            mod0: {type: integer, minimum: 1}
+            method: {enum: [ACR, SI, HY, FM, HH, CH]}
+            submethod: {type: integer, minimum: 1, maximum: 2}
+            lowsup: {type: number}
+            uppsup: {type: number}
+            prominence: {type: number, minimum: 0, exclusiveMaximum: 1}
+            ties: {enum: [keep]}
       validation:
         type: object
         additionalProperties: false
@@ -105,6 +126,14 @@ properties:
       methods: {type: string}
       gmm: {type: string}
       runtime: {type: string}
+  population:
+    description: The name of a shipped population, in place of components.
+    type: string
+  grid:
+    description: One case for each combination of these values, each used elsewhere as $name.
+    type: object
+    minProperties: 1
+    additionalProperties: {type: array, minItems: 1, uniqueItems: true, items: {type: string}}
   data:
     description: A file to read in place of n and components. The other keys are the command's flags.
     type: object

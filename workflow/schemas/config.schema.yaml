@@ -24,7 +24,7 @@ properties:
     additionalProperties: false
     default: {}
     properties:
-      h_crit: {type: number, exclusiveMinimum: 0, default: 1.0e-4}
+      h_crit: {type: number, exclusiveMinimum: 0, default: 1.0e-6}
       dip: {type: number, exclusiveMinimum: 0, default: 1.0e-12}
       p_value_alpha: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1, default: 1.0e-4}
   timing:
@@ -47,6 +47,7 @@ properties:
     properties:
       shards: {type: integer, minimum: 1, maximum: 1000, default: 8}
       max_samples: {type: integer, minimum: 1, default: 100000}
+  batches: {type: integer, minimum: 1, maximum: 1000, default: 8}
   studies_dir: {type: string, minLength: 1, default: studies}
   cases_dir: {type: string, minLength: 1, default: cases}
   results_dir: {type: string, minLength: 1, default: results}

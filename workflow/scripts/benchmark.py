@@ -4,7 +4,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from workflow.harness.common.jobs import logged, write_json
+from workflow.harness.inputs.cases import load_named
 from workflow.harness.inputs.samples import first_sample
+from workflow.harness.r.environment import activate_deployed
 from workflow.harness.timing.runner import conditions, undisturbed
 from workflow.harness.timing.targets.bench import Bench
 
@@ -13,7 +15,8 @@ if TYPE_CHECKING:
 
 with logged(snakemake.log[0]):
     params = snakemake.params
-    samples = [first_sample(path)[1] for path in snakemake.input.samples]
+    activate_deployed(snakemake.input.environment)
+    samples = [first_sample(case, params.seeds[case.name])[1] for case in load_named(params.cases)]
     group = import_module(f"workflow.harness.timing.targets.{snakemake.wildcards.group}")
     with undisturbed():
         rows = group.run(Bench(params.timing, params.live, params.seed, params.scale, samples))

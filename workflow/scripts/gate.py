@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from workflow.harness.common.jobs import logged, read_stage, write_json
+from workflow.harness.common.jobs import logged, read_batches, write_json
 from workflow.harness.gate.agreement import compare
 
 if TYPE_CHECKING:
@@ -10,13 +10,13 @@ if TYPE_CHECKING:
 
 with logged(snakemake.log[0]):
     ours, r, params = (
-        read_stage(snakemake.input.ours),
-        read_stage(snakemake.input.r),
+        read_batches(snakemake.input.ours),
+        read_batches(snakemake.input.r),
         snakemake.params,
     )
     checks = [
         check
-        for case in ours
-        for check in compare(case, ours[case], r[case], params.tolerances, params.waivers[case])
+        for case, waivers in params.waivers.items()
+        for check in compare(case, ours[case], r[case], params.tolerances, waivers)
     ]
     write_json(snakemake.output[0], checks)

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from workflow.harness.common.jobs import logged, read_json, write_text
+from workflow.harness.common.jobs import logged, read_batches, read_json, write_text
 from workflow.harness.gate.verdict import Verdict
-from workflow.harness.inputs.cases import load_case
+from workflow.harness.inputs.cases import load_named
 from workflow.harness.report.answers.model import Evidence
 from workflow.harness.report.page import render
 from workflow.harness.report.stored import find_table
@@ -16,7 +16,9 @@ if TYPE_CHECKING:
 with logged(snakemake.log[0]):
     given, folders = snakemake.input, [Path(folder) for folder in snakemake.params.folders]
     tables = {name: find_table(name, by, folders) for name, by in snakemake.params.tables.items()}
-    evidence = Evidence(tables, [load_case(c) for c in given.cases], Verdict(read_json(given.gate)))
+    said = {name: solved["answer"] for name, solved in read_batches(given.solved).items()}
+    cases = load_named(snakemake.params.cases)
+    evidence = Evidence(tables, cases, Verdict(read_json(given.gate)), said)
     images = {Path(image).stem: Path(image) for image in given.images}
     charts = Path(snakemake.output.charts[0]).parent
     write_text(snakemake.output.page, render(evidence, images, read_json(given.provenance), charts))

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from workflow.harness.common.jobs import logged, write_json
+from workflow.harness.r.environment import activate_deployed
 from workflow.harness.timing.benchmarks import scaling_benchmarks
 from workflow.harness.timing.runner import run_benchmarks
 from workflow.harness.timing.samples import WELL_SEPARATED, shuffled
@@ -12,6 +13,7 @@ if TYPE_CHECKING:
 
 with logged(snakemake.log[0]):
     params = snakemake.params
+    activate_deployed(snakemake.input.environment)
     for n, path in zip(params.sizes, snakemake.output, strict=True):
         x = shuffled(WELL_SEPARATED, n, params.seed)
         write_json(path, run_benchmarks(scaling_benchmarks(x), x, params.live, params.timing))

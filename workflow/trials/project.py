@@ -32,7 +32,7 @@ def start(folder: Path, *args: str, cores: int = 2) -> "subprocess.Popen[str]":
     where = ["--snakefile", str(ROOT / "Snakefile"), "--directory", str(folder)]
     return subprocess.Popen(
         [sys.executable, "-m", "snakemake", *where, "--cores", str(cores), *args],
-        env=os.environ | {"R_HOME": str(folder / "no-r")},
+        env=os.environ | dict.fromkeys(["R_HOME", "CRITBAND_R_ENV"], str(folder / "no-r")),
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         text=True,

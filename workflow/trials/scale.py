@@ -1,57 +1,76 @@
-"""Measure how the pipeline's cost grows with the cases: ``python -m workflow.trials.scale``."""
+"""Measure what Snakemake adds to the untimed tables' cost: ``python -m workflow.trials.scale``."""
 
 import argparse
 import resource
-import time
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from workflow.harness.common.jobs import write_text
 from workflow.harness.common.machine import describe_machine
-from workflow.trials.project import jobs_done, run
+from workflow.harness.common.sources import ROOT
+from workflow.trials.project import compare_tables, jobs_done, run
 
-_CASE = """\
+_GRID = """\
 n: 200
+grid: {{gap: {gaps}}}
 components:
   - {{distribution: normal, mean: 0, sd: 1}}
-  - {{distribution: normal, mean: {gap}, sd: 1}}
+  - {{distribution: normal, mean: $gap, sd: 1}}
 """
 
 
-def _processor_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
+def _processor_seconds(work: Callable[[], object]) -> float:
+    def used() -> float:
+        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return usage.ru_utime + usage.ru_stime
+
+    before = used()
+    work()
+    return used() - before
 
 
-def _timed(folder: Path, cores: int) -> tuple[int, float, float]:
-    wall, processor = time.perf_counter(), _processor_seconds()
-    jobs = jobs_done(run(folder, "untimed", cores=cores))
-    return jobs, time.perf_counter() - wall, _processor_seconds() - processor
+def _project(folder: Path, size: str) -> Path:
+    if size == "shipped":
+        shutil.copytree(ROOT / "cases", folder / "cases")
+        write_text(folder / "config.yaml", "r_source: recorded\n")
+    else:
+        gaps = [round(2 + 4 * i / int(size), 6) for i in range(int(size))]
+        write_text(folder / "cases/pair.yaml", _GRID.format(gaps=gaps))
+        settings = "r_source: recorded\nseeds: [42, 43]\nresamples: {critband: 99}\n"
+        write_text(folder / "config.yaml", settings)
+    return folder
 
 
-def measure(count: int, cores: int) -> str:
-    """Return a Markdown row for a run from nothing, and for a second one with nothing to do."""
+def measure(size: str, cores: int) -> str:
+    """Return a Markdown row. The tables of the two ways must be the same."""
     with TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        write_text(folder / "config.yaml", "seeds: [42, 43]\nresamples: {critband: 99}\n")
-        for i in range(count):
-            write_text(folder / f"cases/case_{i}.yaml", _CASE.format(gap=2 + 4 * i / count))
-        jobs, wall, processor = _timed(folder, cores)
-        idle = _timed(folder, cores)[2]
-    cells = f"{wall:.0f} | {processor:.0f} | {processor / count:.1f} | {idle:.1f}"
-    return f"| {count} | {jobs} | {cells} |"
+        piped, alone = (_project(Path(scratch, name), size) for name in ("piped", "alone"))
+        said: list[str] = []
+        whole = _processor_seconds(lambda: said.append(run(piped, "untimed", cores=cores)))
+        idle = _processor_seconds(lambda: run(piped, "untimed", cores=cores))
+        command = [sys.executable, "-m", "workflow.trials.one_process", str(alone)]
+        least = _processor_seconds(lambda: subprocess.run(command, cwd=ROOT, check=True))
+        compare_tables(piped, alone)
+    cells = f"{whole:.0f} | {least:.0f} | {whole / least:.2f} | {idle:.1f}"
+    return f"| {size} | {jobs_done(said[0])} | {cells} |"
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description="Time the untimed tables on generated cases.")
-    parser.add_argument("counts", type=int, nargs="*", default=[12, 120], help="numbers of cases")
+    parser = argparse.ArgumentParser(description="Time the untimed tables, from the recordings.")
+    parser.add_argument(
+        "sizes", nargs="*", default=["shipped", "200"], help="'shipped', or the size of a grid"
+    )
     parser.add_argument("--cores", type=int, default=2)
     args = parser.parse_args()
     print(describe_machine())
-    print("| cases | jobs | wall s | CPU s | CPU s a case | CPU s with nothing to do |")
+    print("| cases | jobs | CPU s | in one process | ratio | with nothing to do |")
     print("| ---: " * 6 + "|")
-    for count in args.counts:
-        print(measure(count, args.cores), flush=True)
+    for size in args.sizes:
+        print(measure(size, args.cores), flush=True)
 
 
 if __name__ == "__main__":

@@ -19,7 +19,8 @@ from workflow.harness.gate.agreement import compare
 from workflow.harness.gate.critband_answers import our_answers
 from workflow.harness.gate.verdict import DISAGREES, UNGATED, Verdict
 from workflow.harness.inputs.yamlfile import conform
-from workflow.harness.r.answers import live_packages, r_answers
+from workflow.harness.r.answers import r_answers
+from workflow.harness.r.finding import live_packages
 from workflow.harness.r.recordings import write_recording
 
 

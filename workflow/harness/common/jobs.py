@@ -27,6 +27,11 @@ def read_stage(paths: Iterable[str]) -> dict[str, Json]:
     return {Path(path).stem: read_json(path) for path in paths}
 
 
+def read_batches(paths: Iterable[str]) -> dict[str, Json]:
+    """Return the results of a stage whose jobs each take several cases, by case."""
+    return {case: result for path in paths for case, result in read_json(path).items()}
+
+
 def write_text(path: str | Path, text: str) -> None:
     """Write the same bytes on every platform."""
     Path(path).parent.mkdir(parents=True, exist_ok=True)
@@ -50,3 +55,16 @@ def logged(path: str) -> Iterator[None]:
     except Exception:
         logging.exception("The job failed.")
         raise
+
+
+@contextmanager
+def also_logged(path: Path) -> Iterator[None]:
+    """Copy a stretch of the job's log to a file of its own."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    handler = logging.FileHandler(path, "w", encoding="utf-8")
+    logging.root.addHandler(handler)
+    try:
+        yield
+    finally:
+        logging.root.removeHandler(handler)
+        handler.close()

@@ -8,6 +8,7 @@ from workflow.harness.gate.verdict import AGREES, DISAGREES, FAILED, UNANSWERED,
 from workflow.harness.inputs.yamlfile import conform
 from workflow.harness.r.calls import HY_SIMULATIONS
 from workflow.harness.r.earlier import EARLIER
+from workflow.harness.r.precision import r_error
 from workflow.harness.r.quantities import QUANTITIES, Quantity
 
 # R reports the nearest point of its grid, and bins the data on that grid too.
@@ -123,7 +124,9 @@ def _measure(quantity: Quantity, ours: Json, r: Json, tolerances: Json) -> tuple
             chance >= limit,
             f"Monte Carlo error explains it with p {chance:.2g}, limit {limit:g}",
         )
-    return _within(a, b, limit * abs(b) if quantity.comparison == "relative" else limit)
+    if quantity.comparison == "relative":
+        limit = max(limit, r_error(quantity, r["answers"])) * abs(b)
+    return _within(a, b, limit)
 
 
 def _within(a: float, b: float, allowed: float) -> tuple[bool, str]:

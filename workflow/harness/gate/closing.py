@@ -1,6 +1,7 @@
 """The last lines of a run: the gate's verdict, and where the results are."""
 
 import sys
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -13,12 +14,17 @@ _PRODUCTS = {"table": ("Tables", "tables"), "html": ("Report", "report.html")}
 _JUDGES = ("verdict", "agreement", "untimed", "all")
 
 
-def print_closing_lines(dag: Any, checks: Path, results: Path) -> None:
-    """Print nothing unless the stored `checks` belong to the run of Snakemake's `dag`."""
+def print_closing_lines(dag: Any, checks: Path, results: Path, names: Mapping[str, str]) -> None:
+    """Print nothing unless the stored `checks` belong to the run of Snakemake's `dag`.
+
+    `names` gives our name of each rule, which a workflow that uses this as a module may change.
+    """
     if not checks.exists():
         return
-    rules = {job.rule.name for job in dag.jobs}
-    undone = {job.rule.name for job in dag.needrun_jobs()}
+    rules, undone = (
+        {names[job.rule.name] for job in jobs if job.rule.name in names}
+        for jobs in (dag.jobs, dag.needrun_jobs())
+    )
     if "gate" not in rules - undone:
         return
     lines = Verdict(read_json(checks)).lines()

@@ -22,7 +22,8 @@ _IF_FAILED = (
 )
 _NEEDLESS = "has a waiver that this run did not need"
 _IF_UNCHECKED = (
-    "To check them, install R and multimode (`make r`); `make record` keeps the answers."
+    "To check them, run with live multimode, which `make r` installs. `make record` keeps its "
+    "answers."
 )
 
 
@@ -50,10 +51,30 @@ class Verdict:
 
     @property
     def state(self) -> str:
-        """Good only if every case was held to all that R can say about it."""
+        """Good only if R ran, and every case was held to all that R can say about it."""
         if self.having(DISAGREES) or not self.having(AGREES):
             return "bad"
-        return "partial" if self.having(UNANSWERED, FAILED, WAIVED) else "good"
+        return "partial" if self.having(UNANSWERED, FAILED, WAIVED) or not self.live else "good"
+
+    @property
+    def live(self) -> int:
+        """How many checks were made against an answer that R computed, not a recorded one."""
+        return sum(check["r_live"] for check in self.having(AGREES, DISAGREES, WAIVED))
+
+    @property
+    def liveness(self) -> str:
+        made = len(self.having(AGREES, DISAGREES, WAIVED))
+        if not made:
+            return ""
+        if not self.live:
+            return "None was live: all are against R's recorded answers."
+        if self.live == made:
+            return f"R ran live for all {made}."
+        return f"R ran live for {self.live}; the other {made - self.live} use its recorded answers."
+
+    @property
+    def summary(self) -> str:
+        return f"{self.headline} {self.liveness}".rstrip()
 
     @property
     def headline(self) -> str:
@@ -116,7 +137,7 @@ class Verdict:
 
     def lines(self) -> list[str]:
         findings = [f"  {finding}" for finding in self.findings()]
-        return [self.headline, *findings, *self.gaps(), *self.advice()]
+        return [self.summary, *findings, *self.gaps(), *self.advice()]
 
     def enforce(self, need_a_check: bool = False) -> None:
         """With `need_a_check`, fail also if nothing was checked or if R failed in this run."""

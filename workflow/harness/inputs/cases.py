@@ -3,26 +3,37 @@
 import hashlib
 import re
 import unicodedata
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import filterfalse
 from pathlib import Path
 
 from workflow.harness.common.errors import PipelineError
 from workflow.harness.common.jobs import Json
 from workflow.harness.inputs.datafile import Data, read_case_data
+from workflow.harness.inputs.grids import Point, grid_points
 from workflow.harness.inputs.mixtures import Component, build_components
+from workflow.harness.inputs.published import Published, published_values
 from workflow.harness.inputs.yamlfile import conform, read_yaml
 
 _SUFFIXES = (".yaml", ".yml")
 # A name becomes part of Snakemake's file patterns, which give braces and the like a meaning.
 _NAME = re.compile(r"\w[\w .,+()-]*")
+# The cases of Zhang and Wang (2026). Any other's published values come from elsewhere.
+_PAPER_CASES = {
+    *("well_separated", "moderate_separation", "barely_separated", "unequal_variance"),
+    *("unequal_weights", "extreme_separation", "trimodal", "skewed_bimodal", "wide_component"),
+    *("near_unimodal", "small_sample", "overlapping_variances"),
+}
 
 
 @dataclass(frozen=True)
 class Case:
-    """One checked case file. `seeds` is empty where the settings decide.
+    """One checked case: a file, or a point of its grid. `seeds` is empty if the settings decide.
 
-    A real-data case has `data` and no `components`. `printed_mean` is the published mean critical
+    A real-data case has `data` and no `components`. `published` has printed values by the paper's
+    tables, and `cited` those from any source. `printed_mean` is the published mean critical
     bandwidth as it is written, since a float forgets a last digit of 0.
     """
 
@@ -39,6 +50,12 @@ class Case:
     gate_only: bool = False
     waivers: dict[str, str] = field(default_factory=dict)
     printed_mean: str = ""
+    cited: tuple[Published, ...] = ()
+    parameters: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def from_the_paper(self) -> bool:
+        return bool(self.published) and self.name in _PAPER_CASES
 
     def recipe(self) -> str:
         """Return a hash of all that decides the samples but the seeds."""
@@ -51,26 +68,35 @@ def _joins(char: str) -> bool:
     return unicodedata.category(char)[0] == "M" or char in "\u200c\u200d"
 
 
-def load_case(path: str | Path) -> Case:
-    path = Path(path)
+def _points(path: Path) -> list[Point]:
     if not _NAME.fullmatch(path.stem[:1] + "".join(filterfalse(_joins, path.stem[1:]))):
         raise PipelineError(
             f"{path}: rename the file; allowed: letters, digits and _, "
             "and after the first character also spaces and . , + ( ) -"
         )
-    written = read_yaml(path)
-    content = conform(written, "case", path)
-    data = None
+    return grid_points(read_yaml(path), path)
+
+
+def _case(path: Path, point: Point) -> Case:
+    where = f"{path}, with {point.label}" if point.parameters else path
+    content = conform(point.written, "case", where)
+    data, title = None, path.stem
     if "data" in content:
-        if mixed := [key for key in ("n", "components") if key in content]:
-            raise PipelineError(f"{path}: data takes the place of {' and '.join(mixed)}; give one")
+        if mixed := [key for key in ("n", "components", "population") if key in content]:
+            raise PipelineError(f"{where}: data takes the place of {' and '.join(mixed)}; give one")
         data = read_case_data(content["data"], path)
+    elif "population" in content:
+        if "components" in content:
+            raise PipelineError(f"{where}: population takes the place of components; give one")
+        title, content["components"] = _population(content["population"], f"{where}: population")
+    cited = published_values(content["published"].pop("values", ()), where)
+    by_table = point.written.get("published", {})
     return Case(
-        name=path.stem,
+        name=point.name,
         path=path,
-        title=content.get("title", path.stem),
+        title=point.title(content.get("title", title)),
         n=len(data.values) if data else content["n"],
-        components=build_components(content.get("components", ()), path),
+        components=build_components(content.get("components", ()), where),
         seeds=tuple(content.get("seeds", ())),
         published=content["published"],
         notes=content["notes"],
@@ -78,8 +104,44 @@ def load_case(path: str | Path) -> Case:
         order=content.get("order"),
         gate_only=content.get("gate_only", "").lower() == "true",
         waivers=content.get("waive", {}),
-        printed_mean=written.get("published", {}).get("validation", {}).get("h_crit_mean", ""),
+        printed_mean=by_table.get("validation", {}).get("h_crit_mean", ""),
+        cited=cited,
+        parameters=point.parameters,
     )
+
+
+def _population(name: str, where: str) -> tuple[str, list[Json]]:
+    # Imported here, because a population's components are checked by this module.
+    from workflow.harness.studies.populations import find_population
+
+    found = find_population(name, _shipped_populations(), where)
+    return found.title, found.mixture
+
+
+@cache
+def _shipped_populations() -> Json:
+    from workflow.harness.studies.populations import load_populations
+
+    return load_populations()
+
+
+def load_files(paths: Iterable[str | Path]) -> list[Case]:
+    """Return the case of each file, or the cases of its grid."""
+    return [_case(path, point) for path in map(Path, paths) for point in _points(path)]
+
+
+def load_case(path: str | Path) -> Case:
+    """Return the case of a file that has no grid."""
+    (case,) = load_files([path])
+    return case
+
+
+def load_named(files: Mapping[str, str]) -> list[Case]:
+    """Return only the named cases, in that order. `files` has the file of each."""
+    points = {point.name: point for file in set(files.values()) for point in _points(Path(file))}
+    if gone := [name for name in files if name not in points]:
+        raise PipelineError(f"{files[gone[0]]} no longer has the case {gone[0]}; run again")
+    return [_case(Path(file), points[name]) for name, file in files.items()]
 
 
 def conform_components(entries: object, where: str | Path) -> list[Json]:
@@ -90,16 +152,16 @@ def conform_components(entries: object, where: str | Path) -> list[Json]:
 
 
 def load_cases(folder: Path) -> dict[str, Case]:
-    """Return the folder's cases by name, in alphabetical order."""
+    """Return the folder's cases by name, in alphabetical order, and a grid's in its own."""
     found: dict[str, Case] = {}
     for path in sorted(folder.glob("[!.]*"), key=lambda p: (p.stem.casefold(), p.name)):
         if path.name.lower().endswith(tuple(f"{suffix}.txt" for suffix in _SUFFIXES)):
             raise PipelineError(f"{path}: take .txt off the name to make it a case")
         if path.suffix.lower() not in _SUFFIXES:
             continue
-        if twin := found.get(path.stem.casefold()):
-            raise PipelineError(f"{twin.path} and {path} name the same case; rename one")
-        found[path.stem.casefold()] = load_case(path)
+        for case in load_files([path]):
+            if (twin := found.setdefault(case.name.casefold(), case)) is not case:
+                raise PipelineError(f"{twin.path} and {path} name the same case; rename one")
     if not found:
         raise PipelineError(f"{folder}: no case files (*.yaml) found")
     return {case.name: case for case in found.values()}

@@ -1,4 +1,4 @@
-"""A case's samples, one a seed, and the file that carries them between jobs."""
+"""A case's samples, one a seed. Each job draws those that it needs."""
 
 from collections.abc import Sequence
 
@@ -24,24 +24,6 @@ def draw_samples(case: Case, seeds: Sequence[int]) -> Samples:
     return samples
 
 
-def write_samples(path: str, case: Case, samples: Samples) -> None:
-    np.savez(path, seeds=list(samples), values=list(samples.values()), recipe=case.recipe())
-
-
-def check_samples(path: str, case: Case) -> None:
-    """Stop unless the file was drawn from the case as it now stands."""
-    with np.load(path) as stored:
-        if "recipe" not in stored or str(stored["recipe"]) != case.recipe():
-            raise PipelineError(
-                f"{path} was not drawn from {case.path} as it is now; add `--forcerun sample`"
-            )
-
-
-def read_samples(path: str) -> Samples:
-    with np.load(path) as stored:
-        return dict(zip(stored["seeds"].tolist(), stored["values"], strict=True))
-
-
-def first_sample(path: str) -> tuple[int, np.ndarray]:
+def first_sample(case: Case, seeds: Sequence[int]) -> tuple[int, np.ndarray]:
     """Return the seed and the sample for the stages that use only one."""
-    return next(iter(read_samples(path).items()))
+    return seeds[0], draw_samples(case, seeds[:1])[seeds[0]]

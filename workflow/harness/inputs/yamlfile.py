@@ -123,14 +123,15 @@ def _typed(value: Any, schema: Json) -> Any:
     if kind == "array" and isinstance(value, list):
         return [_typed(item, schema["items"]) for item in value]
     if kind in ("number", "integer") and isinstance(value, str | float):
-        number = _number(str(value))
+        number = read_number(str(value))
         if not math.isfinite(number):
             return str(value)
         return int(number) if kind == "integer" and number.is_integer() else number
     return value
 
 
-def _number(text: str) -> float:
+def read_number(text: str) -> float:
+    """Return NaN for text that is no number."""
     match = _NUMBER.fullmatch(text.strip().replace("\N{MINUS SIGN}", "-"))
     if not match or not (divisor := float(match[2] or 1)):
         return math.nan

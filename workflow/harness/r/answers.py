@@ -16,21 +16,6 @@ from workflow.harness.r.recordings import read_recording, sample_hash
 from workflow.harness.r.spreading import fingerprint, spread_sample
 
 
-def live_packages(r_source: str) -> tuple[dict[str, str], str]:
-    """Return the versions of the R packages that this run calls, and a line that tells the user."""
-    try:
-        found = bridge.versions(q.package for q in QUANTITIES)
-    except PipelineError as error:
-        if r_source in ("multimode", "base-r"):
-            raise PipelineError(f"r_source is {r_source}, which needs R, but {error}") from None
-        return {}, f"Using recorded R answers only, because {error}"
-    if r_source == "multimode" and "multimode" not in found:
-        raise PipelineError("r_source is multimode, but R cannot find it (`make r` installs it)")
-    if r_source in ("recorded", "base-r"):
-        found.pop("multimode", None)
-    return found, "Running R live: " + ", ".join(f"{p} {v}" for p, v in found.items())
-
-
 def r_answers(
     x: np.ndarray,
     seed: int,
@@ -40,9 +25,10 @@ def r_answers(
     *,
     resume: bool = False,
 ) -> Json:
-    """Ask the `live` packages, and take what they cannot answer from the recording.
+    """Ask the `live` packages all but the slow quantities that the recording has.
 
-    With `resume` they are asked only what the recording lacks.
+    What they cannot answer comes from the recording too. With `resume` they are asked only what
+    it lacks.
     """
     spread = spread_sample(x, seed)
     mark = None if spread is None else fingerprint(spread)
@@ -51,7 +37,12 @@ def r_answers(
     codes = {q.name: q.code(seed, resamples) + f" # x is {mark}" * q.spread for q in wanted}
     answers = _recorded(recording, x, codes, seed, resamples) if recording else {}
     asked = [q for q in wanted if len(x) <= q.max_n]
-    known = {name for name, answer in answers.items() if resume and not answer["earlier"]}
+    stored = {name: answer for name, answer in answers.items() if not answer["earlier"]}
+    known = {
+        q.name
+        for q in asked
+        if q.name in stored and (resume or (q.slow and stored[q.name]["value"] is not None))
+    }
     pending = [q for q in asked if q.package in live and q.name not in known]
     answers |= _live([q for q in pending if not q.spread], x, codes, live)
     if spread is not None:

@@ -3,23 +3,22 @@
 import json
 import logging
 import subprocess
-import sys
 from collections.abc import Iterable
 from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from workflow.harness.common.errors import PipelineError
 from workflow.harness.common.jobs import Json
-from workflow.harness.r import worker
+from workflow.harness.common.sources import ROOT
+from workflow.harness.r import environment, worker
 
 
 def versions(packages: Iterable[str]) -> dict[str, str]:
     """Return the versions of R (as "base") and of those `packages` that are installed."""
-    if find_spec("rpy2") is None:
-        raise PipelineError("rpy2 is not installed (`make r` adds it)")
+    if not environment.is_pinned() and find_spec("rpy2") is None:
+        raise PipelineError("R with rpy2 is not installed (`make r` installs both)")
     return _ask("versions", packages=sorted(set(packages)))
 
 
@@ -38,10 +37,12 @@ def time_calls(x: np.ndarray, calls: dict[str, tuple[str, str, Json]]) -> dict[s
 
 
 def _ask(task: str, **request: Any) -> Json:
+    python, variables = environment.worker_python()
     done = subprocess.run(
-        [sys.executable, "-m", worker.__name__],
+        [python, "-m", worker.__name__],
         input=json.dumps({"task": task, **request}),
-        cwd=Path(__file__).parents[3],
+        cwd=ROOT,
+        env=variables,
         capture_output=True,
         encoding="utf-8",
         errors="replace",

@@ -50,6 +50,11 @@ class Quantity:
         return self.name.startswith(SPREAD)
 
     @property
+    def slow(self) -> bool:
+        """Whether it is a p-value, which takes R several seconds even on a small sample."""
+        return self.comparison in ("monte_carlo", "nested")
+
+    @property
     def optional(self) -> bool:
         """Whether R's failure leaves the run going, for the gate to explain or to report."""
         return bool(self.guards) or self.name.removeprefix(SPREAD) in guards.READINGS

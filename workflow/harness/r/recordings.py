@@ -21,6 +21,10 @@ def recording_path(cases_dir: str | Path, case: str) -> Path:
     return Path(cases_dir) / "recorded" / f"{case}.json"
 
 
+def timings_path(cases_dir: str | Path, case: str) -> Path:
+    return Path(cases_dir) / "recorded" / "timings" / f"{case}.json"
+
+
 def write_recording(path: Path, sample_sha256: str, answers: Json) -> None:
     """Store each answer with the R code and the versions that gave it."""
     kept = {

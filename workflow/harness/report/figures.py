@@ -11,9 +11,9 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, findfont, get_font
 from PIL import Image
 
-import critband
 from critband import plot
-from workflow.harness.inputs.datafile import Data
+from workflow.harness.inputs.cases import Case
+from workflow.harness.solving.solvers import analysis
 
 
 def new_figure(height: float) -> Figure:
@@ -49,18 +49,16 @@ def name_rows(ax: Axes, labels: Iterable[str]) -> None:
     ax.set_ylim(len(names) - 0.5, -0.5)
 
 
-def case_figure(title: str, x: np.ndarray, data: Data | None = None) -> Figure:
+def case_figure(case: Case, x: np.ndarray) -> Figure:
     """Draw what `analyze` finds, beside the densities around the critical bandwidth."""
     figure = new_figure(3.4)
     left, right = figure.subplots(1, 2)
-    # Rounding shows in the values as recorded, not on the case's scale.
-    recorded, scale = (data.recorded, data.scale) if data else (x, {})
-    plot.analysis(critband.analyze(recorded, workers=1, **scale), ax=left)
+    plot.analysis(analysis(case, x), ax=left)
     plot.critical_densities(x, ax=right)
-    if scale:
-        right.set_xlabel(f"{scale['transform']} of the value")
+    if case.data and case.data.scale:
+        right.set_xlabel(f"{case.data.scale['transform']} of the value")
     right.set_title("Around the critical bandwidth", loc="left")
-    heading = " ".join(title.split())
+    heading = " ".join(case.title.split())
     if drawable(heading):  # or else it is left to the report's caption
         figure.suptitle(textwrap.fill(heading, 100), parse_math=False)
     return figure

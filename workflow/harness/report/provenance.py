@@ -8,7 +8,11 @@ from workflow.harness.common.machine import describe_machine, package_versions
 from workflow.harness.gate.verdict import AGREES, DISAGREES, WAIVED
 
 
-def provenance(settings: Json, seeds: Json, r: dict[str, Json], checks: list[Json]) -> Json:
+def provenance(
+    settings: Json, seeds: Json, r: dict[str, Json], checks: list[Json], revision: Json
+) -> Json:
+    made = (AGREES, DISAGREES, WAIVED)
+    live = Counter(c["case"] for c in checks if c["r_live"] and c["status"] in made)
     counts = Counter((check["case"], check["status"]) for check in checks)
     return {
         "machine": describe_machine(),
@@ -26,9 +30,11 @@ def provenance(settings: Json, seeds: Json, r: dict[str, Json], checks: list[Jso
                 "checks_passed": counts[case, AGREES],
                 "checks_failed": counts[case, DISAGREES],
                 "checks_waived": counts[case, WAIVED],
+                "checks_live": live[case],
             }
             for case, result in r.items()
         },
+        **revision,
     }
 
 

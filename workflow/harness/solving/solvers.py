@@ -53,8 +53,20 @@ def solve(x: np.ndarray) -> Json:
     }
 
 
+def analysis(case: Case, x: np.ndarray) -> critband.Analysis:
+    """Run `analyze` on a sample. Rounding shows in the values as recorded, not on their scale."""
+    if case.data:
+        return critband.analyze(case.data.recorded, workers=1, progress=False, **case.data.scale)
+    return critband.analyze(x, workers=1, progress=False)
+
+
 def solve_case(case: Case, samples: Samples) -> Json:
     result: Json = {"n": case.n, "population_h_crit": population_h_crit(case.components)}
     with noting_warnings(result):
-        result["runs"] = [{"seed": seed, **solve(x)} for seed, x in samples.items()]
+        found = [analysis(case, x) for x in samples.values()]
+        result["runs"] = [
+            {"seed": seed, "analyze_modes": a.n_modes, "likely_modes": a.likely_modes, **solve(x)}
+            for (seed, x), a in zip(samples.items(), found, strict=True)
+        ]
+        result["answer"] = str(found[0])
     return result

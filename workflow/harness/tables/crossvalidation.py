@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from workflow.harness.common.jobs import Json
-from workflow.harness.gate.verdict import UNGATED
+from workflow.harness.gate.verdict import AGREES, DISAGREES, UNGATED, WAIVED
 from workflow.harness.inputs.cases import Case
-from workflow.harness.r.quantities import QUANTITIES
+from workflow.harness.r.quantities import QUANTITIES, SPREAD
 from workflow.harness.tables.disputes import case_cell, dispute_notes, gate_checks
 from workflow.harness.tables.model import Results, Table, View, bound, prefixed, resolved
 from workflow.harness.tables.reading import CASE, by_case, case_notes, data_notes, group, labels
@@ -36,6 +36,8 @@ COLUMNS = {
     "r_source": "",
     "check": "",
     "group": "",
+    "ties_spread": "",
+    "not_compared": "",
 }
 _BANDWIDTH = CASE | {
     "n": ("n", ",d"),
@@ -78,15 +80,23 @@ R_COLUMNS = {
     "r_nmodes": "nmodes",
     "base_r_nmodes": "base_nmodes",
 }
+# The pairs of p-values, by R's column. On tied data, R is also asked about the spread sample.
+_PAIRS = {"r_modetest_p": "modetest_p", "r_silverman_p": "silverman_unscaled_p"}
+_PAPER_NOTE = (
+    "The paper, Zhang and Wang (2026), uses prominence=0.01. It gives no seeds for its p-values, "
+    "so they are not reproduced."
+)
+_COMPARED = (AGREES, DISAGREES, WAIVED)
 
 
 def build(cases: Sequence[Case], results: Results) -> Table:
     ours, r = results["ours"], results["r"]
     checks, titles = gate_checks(results), labels(cases)
-    rows = [
-        _row(case, ours[case.name], r[case.name]) | {"check": case_cell(case.name, checks)}
-        for case in cases
-    ]
+    own: dict[str, Json] = {case.name: {} for case in cases}
+    for check in checks:
+        own[check["case"]][check["r_quantity"]] = check
+    rows = [_row(case, ours[case.name], r[case.name], own[case.name]) for case in cases]
+    printed = {c.name for c in cases if c.from_the_paper and "crossvalidation" in c.published}
     first = cases[0].name
     notes = [
         *dispute_notes(results),
@@ -100,8 +110,11 @@ def build(cases: Sequence[Case], results: Results) -> Table:
         "one does not, and is the one to compare with R's (method SI, submethod 2). critband "
         f"reports (b + 1)/(B + 1) with B = {ours[first]['resamples']}; R reports b/B with "
         f"B = {r[first]['resamples']}.",
-        "The paper, Zhang and Wang (2026), uses prominence=0.01. It gives no seeds for its "
-        "p-values, so they are not reproduced.",
+        "A cell says so if the gate did not compare it. It never compares nmodes, which counts "
+        "round-off in an empty gap; the methods table gives the reason for a p-value. R jitters "
+        "tied values, so a pair marked 'ties spread' comes from critband's default, with R given "
+        "the sample that this makes.",
+        *[_PAPER_NOTE] * bool(printed),
         *case_notes("crossvalidation", cases, ours),
         *data_notes(cases, gate_only=True),
     ]
@@ -124,17 +137,18 @@ def build(cases: Sequence[Case], results: Results) -> Table:
         if result["answers"].get(R_COLUMNS["r_modetest_p"], {}).get("spoilt")
     ]
     shown = by_case(cases, rows)
-    printed = {case.name for case in cases if "crossvalidation" in case.published}
+    marked = list(map(_marked, shown))
     views = [
-        View("Critical bandwidth", _BANDWIDTH, shown),
-        View("Dip and number of modes", _DIP_AND_COUNTS, shown),
-        View("p-values", _P_VALUES, shown),
+        View("Critical bandwidth", _BANDWIDTH, marked),
+        View("Dip and number of modes", _DIP_AND_COUNTS, marked),
+        View("p-values", _P_VALUES, marked),
         View("Beside the paper", _AGAINST_THE_PAPER, [s for s in shown if s["case"] in printed]),
     ]
     return Table("critband against R", COLUMNS, rows, notes, views=views)
 
 
-def _row(case: Case, ours: Json, r: Json) -> Json:
+def _row(case: Case, ours: Json, r: Json, checks: Json) -> Json:
+    """`checks` are the case's, by R's quantity."""
     values = ours["values"]
     answers = {name: answer["value"] for name, answer in r["answers"].items()}
     r_h_crit = answers.get("bw_crit", answers.get("base_h_crit"))
@@ -144,6 +158,7 @@ def _row(case: Case, ours: Json, r: Json) -> Json:
         "n": ours["n"],
         "r_h_crit": r_h_crit,
         "r_source": r["r_source"],
+        "check": case_cell(case.name, list(checks.values())),
         **resolved(values | {"modetest_p": values["acr_p"]}),
         **{column: answers.get(name) for column, name in R_COLUMNS.items()},
         **prefixed("paper", case.published.get("crossvalidation", {})),
@@ -152,4 +167,22 @@ def _row(case: Case, ours: Json, r: Json) -> Json:
         row["h_crit_rel_diff"] = values["h_crit"] / r_h_crit - 1
     if "dip" in answers:
         row["dip_diff"] = bound(abs(values["dip"] - answers["dip"]), DIP_FLOOR)
-    return row
+    compared = {name for name, check in checks.items() if check["status"] in _COMPARED}
+    behind = R_COLUMNS | {"r_h_crit": "bw_crit" if "bw_crit" in answers else "base_h_crit"}
+    spread = []
+    for theirs, mine in _PAIRS.items():
+        if behind[theirs] not in compared and (name := SPREAD + behind[theirs]) in compared:
+            behind[theirs] = name
+            row |= resolved({mine: checks[name]["value"]}) | {theirs: checks[name]["r_value"]}
+            spread += [mine, theirs]
+    apart = [c for c, name in behind.items() if row[c] is not None and name not in compared]
+    return row | {"ties_spread": " ".join(spread), "not_compared": " ".join(apart)}
+
+
+def _marked(row: Json) -> Json:
+    cells = dict(zip(COLUMNS, Table("", COLUMNS, [row]).cells()[0], strict=True))
+    return row | {
+        column: f"{cells[column]} ({mark.replace('_', ' ')})"
+        for mark in ("ties_spread", "not_compared")
+        for column in row[mark].split()
+    }

@@ -31,6 +31,15 @@ class View:
         specs = {name: spec for name, (_, spec) in self.columns.items()}
         return [[_cell(row.get(name), spec) for name, spec in specs.items()] for row in self.rows]
 
+    def without_blank_paper(self) -> "View":
+        """Leave out any column of the paper's values in which no row has one."""
+        kept = {
+            name: column
+            for name, column in self.columns.items()
+            if column[0] != "In the paper" or any(row.get(name) is not None for row in self.rows)
+        }
+        return View(self.title, kept, self.rows)
+
     def sections(self) -> dict[int, str]:
         """Return the line that goes before each row that starts a section, if there are several."""
         names = [row.get("section", "") for row in self.rows]
@@ -57,7 +66,7 @@ class Table:
         return View("", {name: (name, spec) for name, spec in self.columns.items()}, self.rows)
 
     def for_reading(self) -> list[View]:
-        return [view for view in self.views if view.rows] or [self.whole()]
+        return [view.without_blank_paper() for view in self.views if view.rows] or [self.whole()]
 
     def cells(self) -> list[list[str]]:
         return self.whole().cells()

@@ -1,7 +1,7 @@
 """Arrange rows for people: cases by title, in groups and in the paper's order; plain numbers."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
 from workflow.harness.common.jobs import Json
@@ -9,21 +9,11 @@ from workflow.harness.inputs.cases import Case
 
 # The `group` column of a CSV file, and the heading of those rows, in the order shown.
 GROUPS = {"paper": "The paper's cases", "other": "Other cases", "gate": "Cases for the gate alone"}
-# The cases of Zhang and Wang (2026). Any other's published values come from elsewhere.
-_PAPER_CASES = {
-    *("well_separated", "moderate_separation", "barely_separated", "unequal_variance"),
-    *("unequal_weights", "extreme_separation", "trimodal", "skewed_bimodal", "wide_component"),
-    *("near_unimodal", "small_sample", "overlapping_variances"),
-}
 CASE = {"label": ("Case", "")}
 
 
-def from_the_paper(case: Case) -> bool:
-    return bool(case.published) and case.name in _PAPER_CASES
-
-
 def group(case: Case) -> str:
-    return "gate" if case.gate_only else "paper" if from_the_paper(case) else "other"
+    return "gate" if case.gate_only else "paper" if case.from_the_paper else "other"
 
 
 def in_reading_order(cases: Iterable[Case]) -> list[Case]:
@@ -39,12 +29,13 @@ def labels(cases: Sequence[Case]) -> dict[str, str]:
 
 def by_case(cases: Sequence[Case], rows: Sequence[Json]) -> list[Json]:
     """Order the rows by their `case`, and give each its `label` and `section`."""
-    titles = labels(cases)
+    titles, own = labels(cases), defaultdict(list)
+    for row in rows:
+        own[row["case"]].append(row)
     return [
         row | {"label": titles[case.name], "section": GROUPS[group(case)]}
         for case in in_reading_order(cases)
-        for row in rows
-        if row["case"] == case.name
+        for row in own[case.name]
     ]
 
 
@@ -54,8 +45,8 @@ def case_notes(table: str, cases: Sequence[Case], results: Mapping[str, Json]) -
     for case in in_reading_order(cases):
         if table in case.notes:
             notes.append(f"{titles[case.name]}: {case.notes[table]}")
-        if table in case.published and not from_the_paper(case):
-            said = "its published values are its case file's, not those of Zhang and Wang (2026)."
+        if table in case.published and not case.from_the_paper:
+            said = "its published values, not Zhang and Wang's, are in the table named published."
             notes.append(f"{titles[case.name]}: {said}")
         if warned := results[case.name].get("warnings"):
             said = f"critband gave {', '.join(warned)}; see the case's log."

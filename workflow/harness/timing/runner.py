@@ -98,8 +98,8 @@ def _why_skipped(peer: Call | RCall, n: int, live: dict[str, str]) -> str | None
         return None
     if peer.package not in live:
         return (
-            f"R was not timed, because {peer.package} did not run live. The table speed_against_r "
-            "keeps the figures of the last run in which it did."
+            f"R's {peer.package} was not timed in this job. The table speed_against_r keeps the "
+            "figures of the last run in which it was, with that run's machine and date."
         )
     if n > peer.max_n:
         return f"{peer.label} is too slow to time above n = {peer.max_n:,}."

@@ -24,7 +24,7 @@ def answer(evidence: Evidence) -> Answer:
     return Answer(
         "Does it agree with R?",
         ["crossvalidation", "methods"],
-        verdict.headline,
+        verdict.summary,
         remarks,
         _chart(made) if made else None,
         verdict.state,

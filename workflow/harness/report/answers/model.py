@@ -1,7 +1,7 @@
 """What an answer is, and what it is worked out from."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from matplotlib.figure import Figure
 
@@ -12,9 +12,12 @@ from workflow.harness.report.stored import StoredTable
 
 @dataclass(frozen=True)
 class Evidence:
+    """`analyses` has what `analyze` printed of each case's first sample."""
+
     tables: Mapping[str, StoredTable]
     cases: Sequence[Case]
     verdict: Verdict
+    analyses: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from critband.plot.style import BLUE, GREY, ORANGE, axes
 from workflow.harness.report.answers.model import Answer, Evidence
 from workflow.harness.report.figures import drawable, name_rows, small_figure
-from workflow.harness.tables.reading import from_the_paper, in_reading_order, labels
+from workflow.harness.tables.reading import in_reading_order, labels
 
 _answer = partial(
     Answer, "Does critband reproduce the paper?", ["validation", "gmm", "applications"]
@@ -51,7 +51,7 @@ def _published(evidence: Evidence) -> pd.DataFrame:
     if table.empty:
         return table
     means = table.set_index("case")[list(_MEANS)].apply(pd.to_numeric, errors="coerce")
-    cases = [case for case in in_reading_order(evidence.cases) if from_the_paper(case)]
+    cases = [case for case in in_reading_order(evidence.cases) if case.from_the_paper]
     ordered = means.reindex([case.name for case in cases])
     ordered["places"] = [_places(case.printed_mean) for case in cases]
     return ordered.rename(index=labels(evidence.cases), columns=_MEANS).query("paper > 0")

@@ -36,6 +36,8 @@ def answer(evidence: Evidence) -> Answer:
     remarks = [f"Medians over {rows['case'].nunique()} cases, on one thread. Measured: {where}."]
     if stored.made_by:
         remarks.append("This run did not time R: these are the figures kept from that one.")
+    elif "r_source" in rows and (kept := rows.query("r_source == 'recorded'")["case"].nunique()):
+        remarks.append(f"The timings of {kept} of those cases are recorded ones, not this run's.")
     missed = rows.query("target_met == 'no'").groupby("function", sort=False).size()
     if len(missed):
         counts = "; ".join(f"{name.partition(',')[0]} ({count})" for name, count in missed.items())
