@@ -36,9 +36,9 @@ MOVED = {
     "ties": ["_data.ties"],
     "ties.buckets": ["_data.ties.buckets"],
     "ties.converted": ["_data.ties.converted"],
-    "ties.meaning": ["_data.ties.meaning"],
-    "ties.roughness": ["_data.ties.roughness"],
-    "ties.rounding": ["_data.ties.rounding"],
+    "ties.meaning": ["_data.ties.meaning", "_data.ties.spikes"],
+    "ties.roughness": ["_data.ties.jumps"],
+    "ties.rounding": ["_data.ties.rounding", "_data.ties.coarsest"],
     "ties.spreading": ["_data.ties.spreading"],
     "wording": ["_data.wording"],
 }

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .checks import Array
+from .mirror import leans_right
 from .points import Sorted
 
 MOST_BLOCKS = 1024
@@ -29,6 +30,13 @@ class Cells(NamedTuple):
     def ranks(self) -> Array:
         """The points below each edge."""
         return np.append(0, np.cumsum(self.counts))
+
+    @property
+    def leans_right(self) -> bool:
+        return leans_right(self.edges, np.append(self.counts, 0) + np.append(0, self.counts))
+
+    def mirrored(self) -> "Cells":
+        return Cells(-self.edges[::-1], self.lengths[::-1].copy(), self.counts[::-1].copy())
 
     def rank(self, places: Array) -> Array:
         return np.interp(places, self.edges, self.ranks)

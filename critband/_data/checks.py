@@ -239,6 +239,22 @@ def probability(value: Any, name: str) -> float:
     return number
 
 
+def least_share(value: Any) -> float:
+    if not 0 <= (share := real(value, "min_share")) <= 0.5:
+        raise ValueError(f"min_share must be from 0 to 0.5, such as 0.05 for 5%, not {share:g}")
+    return share
+
+
+def resolution(value: Any) -> float | None:
+    if value is None:
+        return None
+    if isinstance(value, timedelta | np.timedelta64):
+        value = _time_in_seconds(value, "resolution")
+    if not 0 <= (width := real(value, "resolution")) < LARGEST:
+        raise ValueError(f"resolution must be 0 or a positive width, not {width:g}")
+    return width
+
+
 def one_of(value: Any, name: str, allowed: Collection[Any]) -> None:
     if not isinstance(value, str | int | np.integer) or value not in allowed:
         choices = ", ".join(map(repr, allowed))

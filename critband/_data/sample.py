@@ -14,9 +14,14 @@ from numpy.typing import NDArray
 
 from .cells import Cells, kept_edges, of_intervals
 from .checks import Array
+from .mirror import leans_right
 from .points import Counts, Points, Sorted, mapped, outline
 from .scales import LOG, Scale
-from .ties import Ties, clumping, find_spikes, find_ties, roughness
+from .ties.evening import evened
+from .ties.heaps import at_resolution
+from .ties.resolving import in_logarithms, on_scale, resolved
+from .ties.rounding import Ties, find_rounding, rounding_of
+from .ties.spikes import LEVEL, Spike, find_spikes, without_spikes
 
 _CLUMPS_A_BLOCK = 8
 _MOST_WRITTEN = 2**20  # points of a table
@@ -29,8 +34,9 @@ class Sample:
 
     With a `scale`, `values` and `ties` are on it, and `units` has the values as recorded. Buckets
     that grow by a factor are equal on the log scale, so that is theirs unless another is asked for;
-    `buckets` has their ties as recorded. Where values repeat on no grid, or fill one unevenly, a
-    `clump` of points is as much evidence as one, and `cells` counts them so.
+    `buckets` has their ties as recorded. Where rows were copied, `clump` is the design effect: so
+    many points are as much evidence as one, and `cells` counts them so. If some of the values are
+    `spikes`, then `rest` is the sample without them.
 
     A `tabulated` sample came as counts, and may be too large to write out. A histogram's values are
     the middles of its closed bins; `beyond` counts the points in an open first and last one.
@@ -44,51 +50,70 @@ class Sample:
     units: Array | None = None
     tabulated: bool = False
     beyond: tuple[int, int] | None = None
+    spikes: tuple[Spike, ...] = ()
+    rest: "Sample | None" = None
 
     @classmethod
-    def of_sorted(cls, x: Sorted, scale: Scale | None = None) -> "Sample":
-        """The sorted `x`, on a `scale` if one is given. Rounding is found in the data's units."""
+    def of_sorted(
+        cls,
+        x: Sorted,
+        scale: Scale | None = None,
+        resolution: float | None = None,
+        most_spikes: int = 0,
+        alpha: float = LEVEL,
+    ) -> "Sample":
+        """The sorted `x`, on a `scale` if one is given. Its recording is found in its own units."""
         if scale:
             scale.check(x)
-        scaled = mapped(x, scale.forward) if scale else None
-        if ties := find_ties(x, scaled, scale == LOG):
-            return replace(cls._of_ties(ties, scale), tabulated=isinstance(x, Points))
+        scaled, tabulated = mapped(x, scale.forward) if scale else None, isinstance(x, Points)
         values = outline(x)[0]
-        if scaled is None:
-            return cls(values, None)
-        return cls(outline(scaled)[0], None, scale=scale, units=values)
+        if not (ties := find_rounding(x, scaled, scale == LOG)):
+            if not resolution:
+                on = outline(scaled)[0] if scaled is not None else values
+                return cls(on, None, scale=scale, units=values if scale else None)
+            ties = rounding_of(*np.unique(values, return_counts=True))
+        found = resolved(ties, resolution)
+        spikes = find_spikes(*found, min(alpha, LEVEL), most_spikes) if most_spikes else []
+        whole = cls._of_ties(*found, scale, tabulated)
+        if not spikes:
+            return whole
+        others = rounding_of(*without_spikes(ties, spikes), scale == LOG)
+        rest = cls._of_ties(*resolved(others, resolution), scale, tabulated)
+        if others.counts.max() == 1 and not resolution:
+            rest = replace(rest, ties=None)
+        return replace(whole, spikes=tuple(spikes), rest=rest)
 
     @classmethod
-    def _of_ties(cls, ties: Ties, scale: Scale | None) -> "Sample":
-        if ties.growing and scale in (None, LOG):
-            logs = _in_logarithms(ties)
-            return cls(logs.distinct, logs, ties, scale=LOG, units=ties.distinct)
-        if ties.finer and roughness(ties.finer) > 1:
-            ties = ties.finer
-        if clump := clumping(ties):
-            exact = np.zeros(ties.counts.size)
-            ties = Ties(ties.distinct, ties.counts, exact, exact)
+    def _of_ties(cls, ties: Ties, clump: float, scale: Scale | None, tabulated: bool) -> "Sample":
+        buckets = ties if ties.growing and not ties.heaped else None
+        if buckets and scale in (None, LOG):
+            moved, scale = in_logarithms(ties), LOG
         else:
-            clump = roughness(ties)
-        if not scale:
-            return cls(ties.distinct, ties, clump=clump)
-        below, above = scale.reach(ties.distinct, ties.below, ties.above)
-        moved = replace(ties, distinct=scale.forward(ties.distinct), below=below, above=above)
-        buckets = ties if ties.growing else None
-        return cls(moved.distinct, moved, buckets, clump, scale, ties.distinct)
+            moved = on_scale(ties, scale) if scale else ties
+        units = ties.distinct if scale else None
+        return cls(moved.distinct, moved, buckets, clump, scale, units, tabulated)
 
     @classmethod
-    def of_bins(cls, counts: Counts, edges: Array, scale: Scale | None) -> "Sample":
+    def of_bins(
+        cls, counts: Counts, edges: Array, scale: Scale | None, resolution: float | None = None
+    ) -> "Sample":
         """A histogram whose `edges` are on the `scale`. Some closed bin must hold a point."""
         halves = np.diff(edges) / 2
         ends = counts[[0, -1]] * np.isinf(halves[[0, -1]])
         kept = (counts > 0) & np.isfinite(halves)
         middles, halves = edges[:-1][kept] + halves[kept], halves[kept]
+        ties = Ties(middles, counts[kept], halves, halves)
+        units = scale.backward(middles) if scale else middles
+        if resolution:
+            half = np.full(units.size, resolution / 2)
+            widths = np.add(*scale.reach(units, half, half)) if scale else 2 * half
+            if (widths > 2.001 * halves).any():
+                ties = at_resolution(ties, np.maximum(widths, 2 * halves))
         return cls(
             middles,
-            Ties(middles, counts[kept], halves, halves),
+            ties,
             scale=scale,
-            units=scale.backward(middles) if scale else None,
+            units=units if scale else None,
             tabulated=True,
             beyond=(int(ends[0]), int(ends[1])),
         )
@@ -152,6 +177,12 @@ class Sample:
             above = np.where(bare, np.minimum(np.append(upward, 0), room), above)
         return below, below + above
 
+    def quantiles(self, *shares: float) -> list[float]:
+        """Recorded values, on the scale of `values`."""
+        ranks = np.rint(np.array(shares) * (self.n - 1)).astype(np.intp)
+        at = np.searchsorted(np.cumsum(self.ties.counts), ranks, "right") if self.ties else ranks
+        return list(self.values[at].tolist())
+
     def nearest(self, place: float) -> int:
         """Which value lies nearest to `place`."""
         at = max(int(np.searchsorted(self.values, place)) - 1, 0)
@@ -171,20 +202,18 @@ class Sample:
         """Whether the sample is so few values, each of them repeated on average."""
         return self.values.size <= min(values, self.n // 2)
 
-    def without_end_spikes(self) -> tuple["Sample", list[int]]:
-        """The rest of the sample, and which values it lacks: spikes at a floor or a ceiling."""
-        ties, last = self.ties, self.values.size - 1
-        ends = [i for i in find_spikes(ties).tolist() if i in (0, last)] if ties else []
-        if not (ties and ends and last > 3) or self.binned:
-            return self, []
-        kept = slice(int(0 in ends), last + (last not in ends))
-        parts = ties.distinct[kept], ties.counts[kept], ties.below[kept], ties.above[kept]
-        return Sample(self.values[kept], Ties(*parts), tabulated=self.tabulated), ends
+    @cached_property
+    def _evened(self) -> Points | None:
+        if not (self.ties and self.ties.heaped):
+            return None
+        return evened(self.values, self.ties.counts, self.intervals[1])
 
     def points(self) -> Array:
         """Every point, sorted, with those that share a value spread evenly over its interval."""
         if not self.ties:
             return self.values
+        if self._evened:
+            return np.asarray(self._evened.take(np.arange(self.n)))
         counts, (below, widths) = self.ties.counts, self.intervals
         offsets = _offsets(counts.size) - (np.cumsum(counts) - counts)
         shares = (np.arange(self.n) + np.repeat(offsets, counts)) / np.repeat(counts, counts)
@@ -195,6 +224,8 @@ class Sample:
         """`points`, at a cost that stops growing with a table's counts."""
         if not (self.ties and self.tabulated and self.n > _MOST_WRITTEN):
             return self.points()
+        if self._evened:
+            return self._evened
         counts, (below, widths) = self.ties.counts, self.intervals
         firsts = self.values - below + _offsets(counts.size) / counts * widths
         return Points.of_runs(firsts, firsts + (counts - 1) / counts * widths, counts)
@@ -206,11 +237,23 @@ class Sample:
     @cached_property
     def cells(self) -> Cells:
         """The sample in at most about two thousand cells, however large it is."""
+        if not leans_right(self.values, self.ties.counts if self.ties else None):
+            return self._cells()
+        ties = self.ties.mirrored() if self.ties else None
+        values = ties.distinct if ties else -self.values[::-1]
+        return Sample(values, ties, clump=self.clump, tabulated=self.tabulated)._cells().mirrored()
+
+    def _cells(self) -> Cells:
         # Clumps leave moats around them, which a block of several evens out.
         least = min(_CLUMPS_A_BLOCK * (self.clump - 1), _CLUMPS_A_BLOCK, self.n / self.clump / 30)
         if self.clump > 1 and self.ties and self.ties.step:
             least = max(least, 2)  # by itself, a skipped step would hold a sliver of a point
-        fine = of_intervals(self.values, *self.intervals, self.ties.counts) if self.ties else None
+        if even := self._evened:
+            fine: Cells | None = Cells(even.places, np.diff(even.places), np.diff(even.ranks))
+        else:
+            fine = (
+                of_intervals(self.values, *self.intervals, self.ties.counts) if self.ties else None
+            )
         if fine is None:
             x = self.spread()
             ends = np.array([0.0, x.size - 1])
@@ -228,17 +271,3 @@ class Sample:
 def _offsets(values: int) -> Array:
     """Unequal offsets keep the points of overlapping intervals from coinciding."""
     return (0.5 + _GOLDEN * np.arange(values)) % 1
-
-
-def _in_logarithms(ties: Ties) -> Ties:
-    """Zero stands for all the buckets under the first, so it gets the width of several."""
-    zero = int(ties.distinct[0] == 0)
-    values = ties.distinct[zero:]
-    logs = np.log(values)
-    below, above = -np.log1p(-ties.below[zero:] / values), np.log1p(ties.above[zero:] / values)
-    if zero:
-        # So wide that it is no higher than the first, even if the density rises as 1 / sqrt(x).
-        half = below[0] / min(math.expm1(below[0]), 1)
-        logs = np.append(logs[0] - below[0] - half, logs)
-        below, above = np.append(half, below), np.append(half, above)
-    return Ties(logs, ties.counts, below, above)

@@ -23,6 +23,11 @@ def with_unit(number: str, unit: str | None) -> str:
     return number + " " * (unit not in "%\u2030\u00b0\u00a2") + unit
 
 
+def clock_step(layout: str, last: int) -> Decimal:
+    """The seconds that `clock` rounds to."""
+    return Decimal(60 if "s" not in layout and last > 1 else 1).scaleb(min(last, 0))
+
+
 def clock(seconds: float, layout: str, last: int = -6, way: str = ROUND_HALF_EVEN) -> str:
     """`seconds` in a `layout` as spreadsheets name them, such as h:mm:ss, mm:ss or h:mm AM/PM.
 
@@ -31,7 +36,7 @@ def clock(seconds: float, layout: str, last: int = -6, way: str = ROUND_HALF_EVE
     >>> clock(13870, "h:mm:ss"), clock(351.25, "mm:ss"), clock(48650, "h:mm AM/PM", last=2)
     ('3:51:10', '05:51.25', '1:31 PM')
     """
-    step = Decimal(60 if "s" not in layout and last > 1 else 1).scaleb(min(last, 0))
+    step = clock_step(layout, last)
     total = (Decimal(f"{seconds:.15g}") / step).to_integral_value(way) * step
     sign, suffix = "-" * (total < 0), ""
     if layout.endswith("AM/PM"):

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
@@ -11,6 +13,17 @@ def place(value: float, scale: float) -> str:
     """A position, to about a hundredth of the `scale` on which it matters."""
     if scale > 0:
         value = round(value, 2 - math.floor(math.log10(scale)))
+    return f"{value + 0.0:.15g}"
+
+
+def as_recorded(value: float) -> str:
+    """A value with all its digits, but for those that single precision adds.
+
+    >>> as_recorded(157.438003540039062), as_recorded(-999.0), as_recorded(1 / 3)
+    ('157.438', '-999', '0.333333333333333')
+    """
+    if 1e-30 < abs(value) < 1e6 and float(single := np.float32(value)) == value:
+        value = float(str(single))
     return f"{value + 0.0:.15g}"
 
 

@@ -23,6 +23,8 @@ _GROWTH = 0.5  # the most that the bandwidth grows for each unit of distance
 _KERNEL = np.exp(-0.5 * (np.arange(-4 * STEPS, 4 * STEPS + 1) / STEPS) ** 2)
 _LEAST_IN_STRETCH = 20
 _WIDE_GAP = 1.5  # bandwidths
+_KUIPER_MEDIAN = 1.25
+_VISIBLE = 0.01  # a smaller share of the data in the wrong place does not show in a picture
 
 
 class Density(NamedTuple):
@@ -53,7 +55,9 @@ class Density(NamedTuple):
         return STEPS * float(np.interp(place, self.middles, np.diff(self.grid)))
 
 
-def _stretches(sample: Sample, cuts: Sequence[float]) -> Iterator[tuple[float, float, float]]:
+def _stretches(
+    sample: Sample, cuts: Sequence[float], narrower: float
+) -> Iterator[tuple[float, float, float]]:
     """The start, end and bandwidth of stretches of each group: one a standard deviation, if normal.
 
     A stretch keeps its group's scale unless its own length differs by more than chance, since noise
@@ -62,6 +66,8 @@ def _stretches(sample: Sample, cuts: Sequence[float]) -> Iterator[tuple[float, f
     """
     cells, share = sample.cells, NormalDist().cdf
     bounds = [0.0, *cells.rank(np.array(cuts)), cells.ranks[-1]]
+    # The steps of rounded data stay hidden, unless a mode is as narrow. Heaps are already smooth.
+    least = (0.3 if sample.ties and sample.ties.heaped else 0.6) * min(4 * narrower, 1)
     for i, (first, last) in enumerate(pairwise(bounds)):
         first, last = first + (i > 0), last - (i < len(cuts))  # clear of a gap at the cut
         size = max(last - first, 1.0)
@@ -77,7 +83,8 @@ def _stretches(sample: Sample, cuts: Sequence[float]) -> Iterator[tuple[float, f
                 continue
             else:
                 start, end, scale = middle - 1.5 * typical, middle + 1.5 * typical, typical
-            h = max(_WIDTH * scale * size ** (-1 / 7), 0.6 * sample.resolution(start), 1e-300)
+            h = narrower * _WIDTH * scale * size ** (-1 / 7)
+            h = max(h, least * sample.resolution(start), 1e-300)
             yield float(start), float(end), float(h)
 
 
@@ -90,9 +97,9 @@ def _smoothed(values: Array) -> Array:
     return np.convolve(values, _KERNEL)[_KERNEL.size // 2 :][: values.size]
 
 
-def adaptive_density(sample: Sample, cuts: Sequence[float]) -> Density:
+def adaptive_density(sample: Sample, cuts: Sequence[float], narrower: float = 1.0) -> Density:
     """The density of a `sample` that is not constant, whose groups part at `cuts`."""
-    cells, stretches = sample.cells, list(_stretches(sample, cuts))
+    cells, stretches = sample.cells, list(_stretches(sample, cuts, narrower))
 
     def bandwidth(x: float) -> float:
         h = min(h + _GROWTH * max(start - x, x - end, 0.0) for start, end, h in stretches)
@@ -119,6 +126,14 @@ def adaptive_density(sample: Sample, cuts: Sequence[float]) -> Density:
     relative = np.divide(counts, pilot, out=np.zeros_like(counts), where=pilot > 0)
     heights = pilot * (_smoothed(relative) / room)
     return Density(grid, heights / (heights * lengths).sum(), sharp)
+
+
+def follows_data(sample: Sample, density: Density) -> bool:
+    """Whether the density is as near to the data, in Kuiper's distance, as a true one is."""
+    cells, mass = sample.cells, np.append(0, np.cumsum(density.heights * np.diff(density.grid)))
+    n = cells.ranks[-1]
+    misfit = np.ptp(np.interp(cells.edges, density.grid, mass) - cells.ranks / n)
+    return bool(misfit <= max(_KUIPER_MEDIAN / math.sqrt(n), _VISIBLE))
 
 
 def empty_gap(sample: Sample, density: Density, low: float, high: float) -> tuple[float, float]:
@@ -159,15 +174,19 @@ def _between(density: Density, low: float, high: float) -> np.ndarray:
     return np.flatnonzero((density.middles > low) & (density.middles < high))
 
 
+def peaks_between(density: Density, low: float, high: float) -> np.ndarray:
+    inside, heights = _between(density, low, high), density.heights
+    padded = np.concatenate([[0], heights, [0]])
+    return inside[(heights[inside] >= padded[inside]) & (heights[inside] >= padded[inside + 2])]
+
+
 def summit(density: Density, low: float, high: float) -> float:
     """The highest peak between `low` and `high`; without one, the highest point."""
     inside, heights = _between(density, low, high), density.heights
     if not inside.size:
         low, high = np.clip([low, high], density.grid[0], density.grid[-1])
         return float(low + (high - low) / 2)
-    padded = np.concatenate([[0], heights, [0]])
-    peaks = inside[(heights[inside] >= padded[inside]) & (heights[inside] >= padded[inside + 2])]
-    if not peaks.size:
+    if not (peaks := peaks_between(density, low, high)).size:
         return float(density.middles[inside[np.argmax(heights[inside])]])
     top = int(peaks[np.argmax(heights[peaks])])
     refined = _turning_point(density, top)

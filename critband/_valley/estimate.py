@@ -1,18 +1,14 @@
 """The best estimate of the number of modes, which asks for less evidence than the test does.
 
-It takes valleys that just miss the test's level, that are convincing only together, or that part a
-spike from the rest. Its constants were chosen by simulation on the standard densities, and no error
-rate is claimed for it.
+It takes valleys that just miss the test's level, or that are convincing only together. Its
+constants were chosen by simulation on the standard densities, and no error rate is claimed for it.
 """
-
-from collections.abc import Iterator
 
 import numpy as np
 
 from .._data.cells import Cells
 from .._data.checks import Array
 from .._data.sample import Sample
-from .._density.adaptive import adaptive_density
 from ..kernels.valleys import TAPS, room_for, smooth
 from .significance import Step
 from .statistic import grid_widths
@@ -28,7 +24,6 @@ _LEAST_DEPTH = 1.2
 _DEPTH_ALONE = 2.45
 _MOST_CREDIT = 2.5  # for one valley: single deep ones are the test's to find
 _LEAST_EVIDENCE = 6.8
-_CLEAR_FALL = 0.75
 
 
 def is_likely(cells: Cells, step: Step) -> bool:
@@ -97,26 +92,14 @@ def pooled_valleys(cells: Cells) -> list[int]:
     return chosen if evidence > _LEAST_EVIDENCE else []
 
 
-def _beside_spikes(sample: Sample) -> Iterator[int]:
-    """The cell beside a spike at an end of the data, if the other values peak elsewhere.
-
-    Censoring or excess zeros make such a spike, not the rise of the density towards it.
-    """
-    (rest, ends), cells = sample.without_end_spikes(), sample.cells
-    if not ends:
-        return
-    density = adaptive_density(rest, [])
-    for end in ends:
-        edge = rest.values[-1 if end else 0]
-        if density.height(edge) < _CLEAR_FALL * density.heights.max():
-            yield int(np.clip(np.searchsorted(cells.edges, edge) - 1, 1, cells.counts.size - 2))
-
-
 def unproved_valleys(
     sample: Sample, proved: tuple[int, ...], lenient: tuple[int, ...]
 ) -> list[int]:
     """The valleys that the best estimate adds to the `proved`, given the `lenient` test's."""
-    likely = max(list(lenient), pooled_valleys(sample.cells), key=len) or [*_beside_spikes(sample)]
+    cells = sample.cells
+    pooled = pooled_valleys(cells.mirrored() if cells.leans_right else cells)
+    pooled = [cells.counts.size - 1 - cell for cell in pooled] if cells.leans_right else pooled
+    likely = max(list(lenient), pooled, key=len)
     for valley in proved:
         likely.remove(min(likely, key=lambda other: abs(other - valley)))
     return [valley for valley in dict.fromkeys(likely) if valley not in proved]

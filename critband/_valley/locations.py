@@ -10,12 +10,21 @@ import numpy as np
 
 from .._data.sample import Sample
 from .._data.ties import HANDFUL
-from .._density.adaptive import Density, adaptive_density, cut_between, summit
+from .._density.adaptive import (
+    Density,
+    adaptive_density,
+    cut_between,
+    follows_data,
+    peaks_between,
+    summit,
+)
 from .deferred import later
 from .intervals import interval
 from .results import Cut, Peak
 
 Span = tuple[float, float]
+_NARROWER = 2 ** (-np.arange(9) / 2)
+_NARROWEST_FOR_FIT = 0.25  # no smooth curve follows a jump, however narrow its bandwidth
 
 
 class Layout(NamedTuple):
@@ -25,6 +34,7 @@ class Layout(NamedTuple):
     density: Density
     bandwidth: float
     cuts: tuple[Cut, ...]
+    owners: tuple[int, ...] = ()  # for each mode, the mode of any other values between its cuts
 
 
 def _bounds(cuts: Sequence[float]) -> list[tuple[float, float]]:
@@ -70,7 +80,12 @@ def _peak(sample: Sample, density: Density, low: float, high: float) -> Peak:
         counts, widths = sample.ties.counts[first:last], sample.intervals[1][first:last]
         heights = counts / sample.n / np.where(widths > 0, widths, np.inf)
         top = int(np.argmax(heights))
-        if heights[top] and (sample.has_at_most(HANDFUL) or 2 * counts[top] > max(counts.sum(), 2)):
+        top = int(np.argmax(counts)) if sample.ties.heaped and not sample.binned else top
+        most = 2 * counts[top] > max(counts.sum(), 2)
+        if sample.ties.heaped:  # its points are spread, so it has to lie on top of the curve
+            on_top = density.height(sample.values[first + top]) > 0.8 * height
+            heights[top], most = height, on_top and 4 * counts[top] > max(counts.sum(), 4)
+        if heights[top] and (most or (sample.has_at_most(HANDFUL) and not sample.ties.heaped)):
             at, edges = first + top, {0: "lower", sample.values.size - 1: "upper"}
             side = edges.get(at) if sample.binned and len(edges) > 1 else None
             return Peak(float(sample.values[at]), float(heights[top]), share, side)
@@ -101,6 +116,11 @@ def _with_open_bins(sample: Sample, peak: Peak, limits: Span) -> Peak:
     return replace(peak, height=float(peak.height * sample.n / total), share=float(own / total))
 
 
+def _is_one_value(sample: Sample, peak: Peak, limits: Span) -> bool:
+    alone = np.ptp(np.searchsorted(sample.values, limits)) == 1 and not sample.buckets
+    return bool(alone and sample.repeats(sample.in_units(peak.position)))
+
+
 def _ends(sample: Sample, place: float, limits: Span, sign: int, alpha: float) -> Span:
     low, high = interval(sample, place, limits, sign, alpha)
     return sample.in_units(low), sample.in_units(high)
@@ -117,21 +137,37 @@ def _cuts(sample: Sample, troughs: list[float], tops: list[float], alpha: float)
     )
 
 
+def _fitted(sample: Sample, start: list[float]) -> tuple[Density, list[float]]:
+    """The smoothest density that follows the data and has a peak in each group, and its cuts.
+
+    A valley's place depends on the view that found it, and the bandwidths depend on the groups, so
+    cuts and density are fitted in turn.
+    """
+    following = []
+    for narrower in _NARROWER:
+        cuts = start
+        for _ in range(2 if cuts else 1):
+            density = adaptive_density(sample, cuts, narrower)
+            tops = [_top(sample, density, low, high) for low, high in _bounds(cuts)]
+            cuts = [_cut(sample, density, low, high) for low, high in pairwise(tops)]
+        if narrower <= _NARROWEST_FOR_FIT or follows_data(sample, density):
+            following.append((density, cuts))
+            if all(peaks_between(density, *group).size for group in _bounds(cuts)):
+                return density, cuts
+    return following[0]
+
+
 def locate(
     sample: Sample, proved: Sequence[int], unproved: Sequence[int], alpha: float = 0.05
 ) -> Layout:
     """The modes about these valleys, which are cells of the `sample`.
 
-    A valley's place depends on the view that found it, and the bandwidths depend on the groups, so
-    cuts and density are fitted in turn. Of the modes between two proved cuts, the largest stands
-    for the proved one. The intervals, at 1 - `alpha`, are worked out when first read.
+    Of the modes between two proved cuts, the largest stands for the proved one. The intervals, at
+    1 - `alpha`, are worked out when first read.
     """
     valleys, edges = sorted([*proved, *unproved]), sample.cells.edges
-    cuts = [float(edges[i] + (edges[i + 1] - edges[i]) / 2) for i in valleys]
-    for _ in range(2 if cuts else 1):
-        density = adaptive_density(sample, cuts)
-        tops = [_top(sample, density, low, high) for low, high in _bounds(cuts)]
-        cuts = [_cut(sample, density, low, high) for low, high in pairwise(tops)]
+    middles = [float(edges[i] + (edges[i + 1] - edges[i]) / 2) for i in valleys]
+    density, cuts = _fitted(sample, middles)
     peaks = [_peak(sample, density, low, high) for low, high in _bounds(cuts)]
 
     kept = [i for i, valley in enumerate(valleys) if valley in proved]
@@ -147,6 +183,9 @@ def locate(
         limits = _bounds(troughs)[np.searchsorted(troughs, peak.position)]
         low, high = (later(_end, i, sample, peak.position, limits, 1, alpha) for i in (0, 1))
         peak = _with_open_bins(sample, peak, limits) if any(sample.beyond or ()) else peak
+        if troughs and _is_one_value(sample, peak, limits):
+            low = high = sample.in_units(peak.position)
+            peak = replace(peak, spike=True, edge=None)
         return replace(peak, position=sample.in_units(peak.position), low=low, high=high)
 
     return Layout(

@@ -12,6 +12,7 @@ class Peak:
 
     `edge` is "lower" or "upper" if no rise shows between that end of the data and the mode.
     `low` to `high` is an interval for the population's mode at 1 - `alpha`, if the count is right.
+    A `spike` is one repeated value, such as a floor, a cap or a code, and holds no other points.
     """
 
     position: float
@@ -20,6 +21,7 @@ class Peak:
     edge: str | None = None
     low: float | None = None
     high: float | None = None
+    spike: bool = False
 
 
 @dataclass(frozen=True)

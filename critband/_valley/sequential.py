@@ -1,19 +1,25 @@
 """Count modes by testing at most 1, 2, ... of them, up to the first test that does not reject."""
 
 import math
+from itertools import islice
 from typing import NamedTuple
 
 from .._data import checks
 from .._data.sample import Sample
+from .._data.ties.spikes import Spike
 from ..inference.engine import Plan, RandomState, generator, thread_count
 from .estimate import NEARLY, is_likely, unproved_valleys
-from .significance import Step, valley_tests
+from .locations import Layout, locate
+from .shares import large_mode_tests, part_large_modes
+from .significance import Step, untested
+from .spikes import with_spikes
 
 
 class Settings(NamedTuple):
     alpha: float
     max_modes: int
     plan: Plan
+    min_share: float = 0.0
 
 
 def make_settings(
@@ -23,6 +29,7 @@ def make_settings(
     random_state: RandomState,
     workers: int | None,
     progress: bool | None,
+    min_share: float = 0.0,
 ) -> Settings:
     alpha = checks.probability(alpha, "alpha")
     max_modes = checks.integer(max_modes, "max_modes", least=2)
@@ -33,23 +40,49 @@ def make_settings(
         raise ValueError(f"{n_resamples} resamples can never reject at alpha={alpha:g}; use more")
     stop_after = max(20, math.ceil(2 * alpha * (count + 1)))
     plan = Plan(count, generator(random_state), thread_count(workers), progress, stop_after)
-    return Settings(alpha, max_modes, plan)
+    return Settings(alpha, max_modes, plan, checks.least_share(min_share))
 
 
-def count_modes(
-    sample: Sample, alpha: float, most: int, plan: Plan
-) -> tuple[list[Step], tuple[int, ...], list[int]]:
-    """The steps up to the first that does not reject; the valleys proved; and the unproved."""
+def apart(sample: Sample, min_share: float) -> tuple[list[Spike], Sample, float]:
+    """The spikes that count as modes, clearest first; the rest; and its own `min_share`."""
+    if not (sample.rest and sample.ties):
+        return [], sample, min_share * (sample.n + sum(sample.beyond or ())) / sample.n
+    least, counts = min_share * sample.n, sample.ties.counts
+    spikes = [spike for spike in sample.spikes if counts[spike.at] >= least]
+    spikes.sort(key=lambda spike: spike.p_value)
+    return spikes, sample.rest, least / sample.rest.n
+
+
+def _count(sample: Sample, settings: Settings) -> tuple[list[Step], Layout]:
+    alpha, most, plan, least = settings
     steps: list[Step] = []
     proved: tuple[int, ...] = ()
     lenient = proved
-    for step in valley_tests(sample.cells, plan):
+    for step in islice(large_mode_tests(sample, plan, least), most - 1):
         if not steps or steps[-1].p_value <= alpha:
             steps.append(step)
             proved = step.seen.cells if step.p_value <= alpha else proved
         goes_on = step.p_value <= max(alpha, NEARLY)
         if goes_on or is_likely(sample.cells, step):
             lenient = step.seen.cells
-        if not goes_on or step.mod0 + 1 == most:
+        if not goes_on:
             break
-    return steps, proved, unproved_valleys(sample, proved, lenient)[: most - 1 - len(proved)]
+    kept = part_large_modes(sample, proved, least)
+    likely = unproved_valleys(sample, proved, lenient)[: max(most - 1 - len(kept), 0)]
+    # The small modes stay in the layout, so that none of them places a large one.
+    layout = locate(sample, kept, [*(v for v in proved if v not in kept), *likely], alpha)
+    return steps, layout._replace(unproved=tuple(m for m in layout.unproved if m.share >= least))
+
+
+def count_modes(sample: Sample, settings: Settings) -> tuple[list[Step], Layout]:
+    """The steps up to the first that does not reject, and the modes. Spikes come first."""
+    spikes, rest, least = apart(sample, settings.min_share)
+    most = settings.max_modes - len(spikes)
+    steps, layout = _count(rest, settings._replace(max_modes=most, min_share=least))
+    first = [untested(sample.cells, i, spike.p_value) for i, spike in enumerate(spikes, 1)]
+    if rest is not sample:  # the tests for comparison are of the whole
+        steps = [
+            step._replace(mod0=k, spacings=untested(sample.cells, k, 1.0).spacings)
+            for k, step in enumerate(steps, len(spikes) + 1)
+        ]
+    return first + steps, with_spikes(layout, sample, spikes)

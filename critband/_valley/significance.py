@@ -1,5 +1,6 @@
 """The valley test of at most k modes: the statistic among resamples from the null."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from .._data.checks import Array
 from ..inference.engine import Plan
 from ..kernels.valleys import Views, have_valleys
 from .null import draw_lengths, fit_spacings
-from .statistic import Valleys, deepest, views_of
+from .statistic import Valleys, deepest, deepest_valleys, mirrored, views_of
 
 
 class Step(NamedTuple):
@@ -26,6 +27,13 @@ class Step(NamedTuple):
 
 def valley_tests(cells: Cells, plan: Plan, mod0: int = 1) -> Iterator[Step]:
     """The tests of at most `mod0` modes, then of one more, and so on."""
+    if not cells.leans_right:
+        yield from _tests(cells, plan, mod0)
+    for step in _tests(cells.mirrored(), plan, mod0):
+        yield step._replace(seen=mirrored(step.seen, cells), spacings=step.spacings[::-1])
+
+
+def _tests(cells: Cells, plan: Plan, mod0: int) -> Iterator[Step]:
     views = views_of(cells)
     allowed = deepest(cells, views, mod0 - 1).cells if mod0 > 1 else ()
     while True:
@@ -33,6 +41,12 @@ def valley_tests(cells: Cells, plan: Plan, mod0: int = 1) -> Iterator[Step]:
         p_value, extreme = _resample(cells, views, seen, spacings, plan)
         yield Step(mod0, seen, spacings, p_value, extreme.size, int(extreme.sum()))
         mod0, allowed = mod0 + 1, seen.cells
+
+
+def untested(cells: Cells, mod0: int, p_value: float) -> Step:
+    """A step that was decided without resampling. It has a null for the tests beside it."""
+    allowed = deepest_valleys(cells, mod0 - 1).cells if mod0 > 1 else ()
+    return Step(mod0, Valleys(-math.inf, ()), fit_spacings(cells, allowed), p_value, 0, 0)
 
 
 def _resample(

@@ -61,6 +61,18 @@ def views_of(cells: Cells) -> Views:
     return Views(grid_widths(cells, spans), handicaps, runs, sizes, allowance, as_valley)
 
 
+def mirrored(valleys: Valleys, cells: Cells) -> Valleys:
+    last = cells.counts.size - 1
+    return Valleys(valleys.depth, tuple(last - cell for cell in reversed(valleys.cells)))
+
+
+def deepest_valleys(cells: Cells, count: int) -> Valleys:
+    """As `deepest`, whichever way the data lean."""
+    if not cells.leans_right:
+        return deepest(cells, views_of(cells), count)
+    return mirrored(deepest(turned := cells.mirrored(), views_of(turned), count), cells)
+
+
 def deepest(cells: Cells, views: Views, count: int) -> Valleys:
     """The greatest depth at which some view has `count` valleys, by bisection."""
     if count >= cells.counts.size:

@@ -13,9 +13,8 @@ from .._data.sample import Sample
 from .._data.scales import Scale
 from .._valley.comparison import combined_test, dip_for_comparison, solve_once
 from .._valley.deferred import later
-from .._valley.locations import locate
 from .._valley.sequential import Settings, count_modes
-from . import notes
+from . import notes, recording
 from .result import Analysis
 
 _STAND_INS = 2**20  # for the points of a larger table, in `Analysis.sample`
@@ -43,8 +42,8 @@ def _with_log_count(
 ) -> tuple[str, ...]:
     counts = None
     if logs.sample:
-        _, proved, unproved = count_modes(logs.sample(), *settings)
-        counts = len(proved) + 1, len(proved) + len(unproved) + 1
+        _, layout = count_modes(logs.sample(), settings)
+        counts = len(layout.modes), len(layout.modes) + len(layout.unproved)
     return (*before, notes.about_logarithms(found, logs.has_zeros, counts), *after)
 
 
@@ -62,25 +61,26 @@ def answer(
     left_out: list[str],
     logs: Logarithms | None,
     if_several: Iterable[str] = (),
+    resolution: float | None = None,
     **fields: Any,
 ) -> Analysis:
     """The analysis of the `sample`, whose critical bandwidth is that of `x`.
 
     The notes start with those on what was `left_out`, and have those `if_several` modes are found.
-    `fields` go into the result as they are.
+    `resolution` is the one that was asked for. `fields` go into the result as they are.
     """
-    alpha, _, plan = settings
+    alpha, plan, rest = settings.alpha, settings.plan, sample.rest or sample
     # A copy of the stream leaves this count's draws alone, and gives what transform="log" does.
     again = replace(plan, rng=copy.deepcopy(plan.rng), progress=False) if logs else plan
     exact = solve_once(x)
-    steps, proved, unproved = count_modes(sample, *settings)
-    layout, tested = locate(sample, proved, unproved, alpha), sample.spread()
-    said = [*notes.about_data(x, sample)]
-    said += if_several if proved or unproved else notes.about_one_mode(tested, sample)
-    said += notes.about_small_modes([mode.share for mode in layout.modes], sample.n)
-    places, dropped = [mode.position for mode in layout.modes], bool(fields.get("zero_share"))
-    doubts = notes.about_recording(sample, places, layout.troughs, dropped)
-    said += (f"Ties: {doubt}." for doubt in doubts)
+    (steps, layout), tested = count_modes(sample, settings), sample.spread()
+    several = len(layout.modes) + len(layout.unproved) > 1
+    said = notes.about_ties(recording.about_spikes(sample))
+    said += notes.about_data(rest, resolution)
+    said += if_several if several else notes.about_one_mode(tested, sample)
+    said += notes.about_small_modes(layout.modes, sample)
+    dropped = bool(fields.get("zero_share"))
+    said += notes.about_ties(recording.about_holes(rest, layout.troughs, dropped))
     said += notes.about_h_crit(exact, x, min(mode.share for mode in layout.modes))
     said += notes.about_tests(steps, alpha)
     noted, found = (*left_out, *said), len(layout.modes)
@@ -103,5 +103,8 @@ def answer(
         density=layout.density,
         recorded=sample,
         cuts=layout.cuts,
+        resolution=recording.resolution(rest) if resolution is None else resolution,
+        min_share=settings.min_share,
+        owners=layout.owners,
         **fields,
     )

@@ -6,28 +6,38 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._data import checks
+from .._data import checks, leaving
 from .._data.checks import Array
 from .._data.sample import Sample
 from .._data.scales import Scale
+from .._data.ties.spikes import MOST_SPIKES
 from .._data.wording import counted, percent
 from .._density import solver
 from .._valley.locations import locate
-from .._valley.significance import valley_tests
-from .._valley.statistic import deepest, views_of
+from .._valley.sequential import apart
+from .._valley.shares import enough_valleys, large_mode_tests, part_large_modes
+from .._valley.spikes import with_spikes
 from ..inference.engine import Plan
 from ..inference.excess import statistics
 from ..kernels.search import FOUND
-from .notes import about_recording, about_ties, decided_by_far_points
+from .notes import decided_by_far_points
+from .recording import about_holes, about_resolution, about_spikes
 
 STOP_AFTER = 9
 LEAST_VALUES = 4
+_A_SPIKE = "the discovery is a spike, not a group"
 
 
 class Options(NamedTuple):
     mod0: int
     drop_zeros: bool
     scale: Scale | None
+    resolution: float | None = None
+    exclude: tuple[float, ...] = ()
+    min_share: float = 0.0
+
+    def sample(self, x: Array) -> Sample:
+        return Sample.of_sorted(x, self.scale, self.resolution, MOST_SPIKES)
 
     def scaled(self, x: Array) -> Array:
         return self.scale.forward(x) if self.scale else x
@@ -83,6 +93,11 @@ def _prepared(given: Array, options: Options) -> tuple[Array | None, Row]:
         return None, Row(0, note=_refusal(error))
     notes = [f"{counted(given.size - x.size, 'missing value')} left out"] * (given.size > x.size)
     share = math.nan
+    if options.exclude and (gone := leaving.is_excluded(x, options.exclude)).any():
+        values = f"{counted(int(gone.sum()), 'value')} equal to {leaving.listed(options.exclude)}"
+        notes.append(f"{values} left out")
+        if not (x := x[~gone]).size:
+            return None, Row(0, note="not tested: all values are excluded")
     if options.drop_zeros:
         present, x = x.size, x[x != 0]
         share = (present - x.size) / present
@@ -118,27 +133,32 @@ def resample(
         notes.append("h_crit is a lower limit")
     elif decided_by_far_points(exact, scaled):
         notes.append("outliers decide h_crit, but not the test")
-    sample = Sample.of_sorted(x, options.scale)
-    if message := about_ties(sample):
-        notes.append(message)
-
-    plan = Plan(count - so_far.drawn, rng, stop_after=STOP_AFTER - so_far.extreme)
-    step = next(valley_tests(sample.cells, plan, mod0))
-    more = Tally(so_far.drawn + step.n_resamples, so_far.extreme + step.n_extreme)
-    tally = more if step.n_resamples else _SETTLED
+    spikes, rest, least = apart(sample := options.sample(x), options.min_share)
+    notes += [*about_spikes(sample), *about_resolution(rest, options.resolution)]
+    if len(spikes) >= mod0:
+        tally, p_value = _SETTLED, spikes[mod0 - 1].p_value
+    else:
+        plan = Plan(count - so_far.drawn, rng, stop_after=STOP_AFTER - so_far.extreme)
+        step = next(large_mode_tests(rest, plan, least, mod0 - len(spikes)))
+        more = Tally(so_far.drawn + step.n_resamples, so_far.extreme + step.n_extreme)
+        tally = more if step.n_resamples else _SETTLED
+        p_value = tally.p_value
     excess_mass = float(statistics(sample.points()[None], mod0)[0])
-    return Row(x.size, excess_mass, tally.p_value, exact.h, "; ".join(notes), row.zero_share), tally
+    return Row(x.size, excess_mass, p_value, exact.h, "; ".join(notes), row.zero_share), tally
 
 
 def cut(given: Array | Row, options: Options) -> tuple[float, str]:
-    """Where the column's deepest valley parts it in two, and any doubt about that valley."""
+    """Where the column parts in two, beside a spike or at its deepest valley; and any doubt."""
     x = None if isinstance(given, Row) else _prepared(given, options)[0]
     if x is None:
         return math.nan, ""
-    sample = Sample.of_sorted(x, options.scale)
-    valley = deepest(sample.cells, views_of(sample.cells), 1).cells
-    if not valley:
+    spikes, rest, least = apart(sample := options.sample(x), options.min_share)
+    if len(spikes) >= options.mod0:
+        return with_spikes(locate(rest, (), ()), sample, spikes[:1]).troughs[0], _A_SPIKE
+    valleys = enough_valleys(rest, least, 1, 1)
+    if not (kept := part_large_modes(rest, valleys, least)[:1]):
         return math.nan, ""
-    layout = locate(sample, valley, ())
-    modes, cuts = [mode.position for mode in layout.modes], layout.troughs
-    return cuts[0], "; ".join(about_recording(sample, modes, cuts, options.drop_zeros))
+    layout = locate(rest, kept, [valley for valley in valleys if valley not in kept])
+    doubts = [_A_SPIKE] * any(mode.spike for mode in layout.modes)
+    doubts += about_holes(rest, layout.troughs, options.drop_zeros)
+    return layout.troughs[0], "; ".join(doubts)

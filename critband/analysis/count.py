@@ -1,14 +1,16 @@
 """Count the modes of a sample, or of a table of values and their counts."""
 
 from functools import partial
+from typing import Any
 
 from numpy.typing import ArrayLike
 
-from .._data import checks, frequencies
+from .._data import checks, frequencies, leaving
 from .._data.checks import NanPolicy
-from .._data.points import Sorted, joined, mapped
+from .._data.points import Sorted, mapped
 from .._data.sample import Sample
 from .._data.scales import LOG, Transform, make_scale
+from .._data.ties.spikes import MOST_SPIKES
 from .._data.units import SECONDS
 from .._data.wording import counted, percent
 from .._valley.results import Peak
@@ -25,12 +27,8 @@ _COUNTS_AS_VALUES = (
 )
 
 
-def _without_zeros(x: Sorted) -> Sorted:
-    return joined([x[: x.searchsorted(0.0)], x[x.searchsorted(0.0, "right") :]])
-
-
-def _on_log_scale(x: Sorted) -> Sample:
-    return Sample.of_sorted(_without_zeros(x), LOG)
+def _on_log_scale(x: Sorted, *options: Any) -> Sample:
+    return Sample.of_sorted(leaving.without(x, [0]), LOG, *options)
 
 
 def analyze(
@@ -47,14 +45,18 @@ def analyze(
     random_state: RandomState = 0,
     workers: int | None = None,
     progress: bool | None = None,
+    resolution: float | None = None,
+    exclude: ArrayLike | None = None,
+    min_share: float = 0.0,
 ) -> Analysis:
     """How many modes do the data give evidence for?
 
     Tests at most 1, 2, ... modes and stops at the first that is not rejected. Each step asks
     whether one valley more is deeper than in resamples from the best fit without it. A best
-    estimate, which needs less evidence, comes beside that count. Rounded values are spread over
-    their steps. Whatever would be a warning elsewhere is a note in the result. The cost is a sort
-    and a few passes over the data; that of the tests stops growing at a few thousand values.
+    estimate, which needs less evidence, comes beside that count. Rounded and heaped values are
+    spread over their resolution, and spikes are set apart. Whatever would be a warning elsewhere is
+    a note in the result. The cost is a sort and a few passes over the data; that of the tests stops
+    growing at a few thousand values.
 
     Parameters
     ----------
@@ -81,6 +83,13 @@ def analyze(
         The default is a fixed seed, so the same data always give the same answer.
     nan_policy, workers, progress
         As in `silverman_test`.
+    resolution : float, optional
+        Nothing narrower than this, in the data's units, counts as a mode. By default it is found
+        from the rounding and the heaps. With 0, the values are taken as exact.
+    exclude : float or array_like, optional
+        Values to leave out, such as codes for a missing answer. Their number is reported.
+    min_share : float
+        Count only the modes that hold this share of the data. Smaller ones join a neighbour.
 
     Returns
     -------
@@ -96,7 +105,10 @@ def analyze(
     """
     values, missing = frequencies.with_missing(x, counts, nan_policy)
     scale, present = make_scale(transform, cofactor), values.size
-    settings = make_settings(alpha, max_modes, n_resamples, random_state, workers, progress)
+    settings = make_settings(
+        alpha, max_modes, n_resamples, random_state, workers, progress, min_share
+    )
+    resolution, excluded = checks.resolution(resolution), leaving.codes(exclude)
     said, fields = [], scale_fields(scale)
     if checks.holds_times(x):
         fields["unit"] = SECONDS
@@ -105,8 +117,14 @@ def analyze(
         said.append(f"{_COUNTS_AS_VALUES}.")
     if missing:
         said.append(f"Left out: {counted(missing, 'missing value')}.")
+    if excluded:
+        if not (values := leaving.without(values, excluded)).size:
+            raise ValueError("x is empty once the values of exclude are left out")
+        fields |= {"exclude": excluded, "n_excluded": (gone := present - values.size)}
+        said.append(f"Left out: {counted(gone, 'value')} equal to {leaving.listed(excluded)}.")
+        present = values.size
     if drop_zeros:
-        if not (values := _without_zeros(values)).size:
+        if not (values := leaving.without(values, [0])).size:
             raise ValueError("x is empty once its zeros are left out")
         fields["zero_share"] = share = (present - values.size) / present
         if zeros := present - values.size:
@@ -121,7 +139,11 @@ def analyze(
         rest = settings.alpha, (), None, tuple(said), written_out(values)
         return Analysis(values.size, 1, (peak,), (), 0.0, 0.0, *rest, **fields)
 
-    sample, logs = Sample.of_sorted(values, scale), None
-    if not sample.scale and is_skewed(values):
-        logs = Logarithms(partial(_on_log_scale, values) if values[0] >= 0 else None, not values[0])
-    return answer(sample, scaled, settings, said, logs, **fields)
+    reading = resolution, min(MOST_SPIKES, settings.max_modes - 1), settings.alpha
+    sample, logs = Sample.of_sorted(values, scale, *reading), None
+    # A code such as -999 says nothing of the skew.
+    others = sample.rest.unspread() if sample.rest else values
+    if not sample.scale and is_skewed(values) and is_skewed(others):
+        on_log_scale = partial(_on_log_scale, values, *reading) if values[0] >= 0 else None
+        logs = Logarithms(on_log_scale, not values[0])
+    return answer(sample, scaled, settings, said, logs, (), resolution, **fields)

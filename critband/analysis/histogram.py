@@ -45,7 +45,9 @@ def _checked_edges(given: ArrayLike, bins: int) -> Array:
     return edges
 
 
-def _sample(counts: Counts, edges: Array, scale: Scale | None) -> Sample:
+def _sample(
+    counts: Counts, edges: Array, scale: Scale | None, resolution: float | None = None
+) -> Sample:
     """A bin that reaches where the scale is infinite, as one from 0 does for "log", is open."""
     first, last = np.flatnonzero(counts)[[0, -1]]
     counts, edges = counts[first : last + 1], edges[first : last + 2]
@@ -63,7 +65,7 @@ def _sample(counts: Counts, edges: Array, scale: Scale | None) -> Sample:
             )
     if not counts[np.isfinite(np.diff(edges))].any():
         raise ValueError("all the counts are in open-ended bins, which say nothing of the shape")
-    return Sample.of_bins(counts, edges, scale)
+    return Sample.of_bins(counts, edges, scale, resolution)
 
 
 def _in_equal_parts(sample: Sample) -> Points:
@@ -120,6 +122,8 @@ def analyze_histogram(
     random_state: RandomState = 0,
     workers: int | None = None,
     progress: bool | None = None,
+    resolution: float | None = None,
+    min_share: float = 0.0,
 ) -> Analysis:
     """`analyze` for data that come as a histogram. The cost follows the number of bins.
 
@@ -136,6 +140,8 @@ def analyze_histogram(
         last ``inf``. An open bin has no density, so it counts only towards `n` and the shares.
     transform, cofactor, alpha, max_modes, n_resamples, random_state, workers, progress
         As in `analyze`. On the log scale, a bin that starts at 0 is open.
+    resolution, min_share
+        As in `analyze`. The resolution is never finer than the bins.
 
     Returns
     -------
@@ -151,12 +157,15 @@ def analyze_histogram(
     given = frequencies.amounts(counts, "counts")
     bounds = _checked_edges(edges, given.size)  # before wholeness: it explains swapped arguments
     held, scale = frequencies.whole(given), make_scale(transform, cofactor)
-    settings = make_settings(alpha, max_modes, n_resamples, random_state, workers, progress)
-    sample, logs = _sample(held, bounds, scale), None
-    x = _in_equal_parts(sample)
+    settings = make_settings(
+        alpha, max_modes, n_resamples, random_state, workers, progress, min_share
+    )
+    resolution = checks.resolution(resolution) or None
+    sample, logs = _sample(held, bounds, scale, resolution), None
+    x = _in_equal_parts(_sample(held, bounds, scale) if resolution else sample)
     if not scale and sample.values.size > 1 and is_skewed(x):
         start, end = bounds[np.argmax(held > 0) :][:2]
         positive = start >= 0 or (start == -np.inf and end > 0)
-        logs = Logarithms(partial(_sample, held, bounds, LOG) if positive else None)
+        logs = Logarithms(partial(_sample, held, bounds, LOG, resolution) if positive else None)
     left_out, doubts = [*_about_open_bins(sample)], _about_whole_numbers(held, bounds)
-    return answer(sample, x, settings, left_out, logs, doubts, **scale_fields(scale))
+    return answer(sample, x, settings, left_out, logs, doubts, resolution, **scale_fields(scale))

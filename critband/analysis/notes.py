@@ -1,22 +1,20 @@
 """What a reader should know beside the count. A note is given only if it calls for action."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
 
 from .._data.points import Sorted
 from .._data.sample import Sample
-from .._data.ties import UNEVEN, caveat, find_spikes, jumps_near
-from .._data.wording import counted
+from .._data.wording import as_recorded, counted
 from .._density import solver
 from .._valley.comparison import could_be_uniform
+from .._valley.results import Peak
 from .._valley.significance import Step
 from ..kernels.search import FOUND
+from .recording import about_resolution
 
 SMALL_SAMPLE = 50
-_COSTLY_CLUMP = 1.75
 _FEW_FOR_A_MODE = 5
-_ON_NO_GRID = "values repeat on no grid, as with copied rows or ratios of rounded numbers"
 _FLAT_SHOWS_FROM = 100  # fewer values of almost any shape could be uniform
 
 
@@ -26,23 +24,10 @@ def decided_by_far_points(exact: solver.Solution, x: Sorted) -> bool:
     return solver.decided_by_outliers(exact, x.size) and exact.h > 2 * quartiles
 
 
-def about_ties(sample: Sample) -> str | None:
-    """What the answer means for ties that are more than plain rounding."""
-    if sample.buckets:
-        return (
-            f"the data are recorded in {sample.buckets.rounding}, so the modes are those of their "
-            f"bar chart, on the {sample.scale} scale. The density in the data's own units may "
-            "have others"
-        )
-    ties = sample.ties
-    said = [message] if ties and (message := caveat(ties, "spread", sample.units)) else []
-    if sample.clump >= _COSTLY_CLUMP:
-        cause = UNEVEN if ties and ties.step else _ON_NO_GRID
-        worth = sample.n / sample.clump
-        said.append(
-            f"{cause}, so the test takes them for the evidence of about {worth:,.0f} points"
-        )
-    return "; ".join(said) or None
+def about_ties(sentences: Iterable[str]) -> list[str]:
+    """One note of these `sentences`, if there are any."""
+    said = ". ".join(sentence[0].upper() + sentence[1:] for sentence in sentences)
+    return [f"Ties: {said[0].lower()}{said[1:]}."] if said else []
 
 
 def _quantiles(x: Sorted, *shares: float) -> list[float]:
@@ -74,53 +59,35 @@ def about_logarithms(found: int, has_zeros: bool, on_log_scale: tuple[int, int] 
     )
 
 
-def about_data(x: Sorted, sample: Sample) -> Iterator[str]:
-    """`x` is on the scale of the `sample`."""
-    ties, (lower, middle, upper) = sample.ties, _quantiles(x, 0.25, 0.5, 0.75)
+def about_data(sample: Sample, resolution: float | None) -> list[str]:
+    if said := about_ties(about_resolution(sample, resolution)):
+        return said
+    lower, middle, upper = sample.quantiles(0.25, 0.5, 0.75)
+    if not sample.ties or 4 * sample.resolution(middle) < upper - lower:
+        return []
     if sample.binned:
-        if 4 * sample.resolution(middle) >= upper - lower:
-            yield (
-                "The bins are wide beside the data's spread, and modes less than two bins apart "
-                "cannot show; use finer bins or the values themselves if there are any."
-            )
-    elif message := about_ties(sample):
-        yield f"Ties: {message}."
-    elif ties and ties.rounding and 4 * sample.resolution(middle) >= upper - lower:
-        yield (
-            f"Ties: the data are rounded to {ties.rounding}. That is coarse beside their spread, "
-            "and modes less than two steps apart cannot show; use finer values if there are any."
-        )
+        return [
+            "The bins are wide beside the data's spread, and modes less than two bins apart "
+            "cannot show. Use finer bins or the values themselves if there are any."
+        ]
+    return [
+        f"Ties: the data are rounded to {sample.ties.rounding}. That is coarse beside their "
+        "spread, and modes less than two steps apart cannot show. Use finer values if there are "
+        "any."
+    ] * bool(sample.ties.rounding)
 
 
-def about_recording(
-    sample: Sample, modes: Sequence[float], cuts: Sequence[float], without_zeros: bool
-) -> Iterator[str]:
-    """Valleys and peaks that the recording may have made. Places are in the data's units."""
-    if not (sample.ties and cuts) or sample.buckets:
-        return
-    ties = replace(sample.ties, distinct=sample.values if sample.units is None else sample.units)
-    if without_zeros and ties.distinct[0] < 0 and min(map(abs, cuts)) < ties.step:
-        yield "the valley at 0 may be no more than the hole that the dropped zeros left"
-        return
-    steps, how = jumps_near(ties, cuts, -1), "rarer"
-    if not (steps or find_spikes(sample.ties).size):  # spikes have a note of their own
-        steps, how = jumps_near(ties, modes, 1), "commoner"
-    if steps:
-        yield (
-            f"a mode may rest on {', '.join(f'{step:.9g}' for step in steps)}, which "
-            f"{'are' if steps[1:] else 'is'} far {how} than the values on either side. Check "
-            "that all values could be recorded equally easily: converting rounded data skips some, "
-            "and people favour others"
-        )
-
-
-def about_small_modes(shares: Sequence[float], n: int) -> Iterator[str]:
-    for number, share in enumerate(shares, 1):
-        if (held := round(share * n)) < _FEW_FOR_A_MODE and share < 0.05:
+def about_small_modes(modes: Sequence[Peak], sample: Sample) -> Iterator[str]:
+    apart = {sample.in_units(sample.values[spike.at]) for spike in sample.spikes}
+    for number, mode in enumerate(modes, 1):
+        if (held := round(mode.share * sample.n)) < _FEW_FOR_A_MODE and mode.share < 0.05:
             yield (
                 f"Mode {number} holds only {counted(held, 'value')}. Check that they are not "
                 "errors, or codes for missing values."
             )
+        elif mode.spike and mode.position not in apart and mode.share < 0.05:
+            value = as_recorded(mode.position)
+            yield f"If {value} is a code for missing values, leave it out with exclude={value}."
 
 
 def about_one_mode(x: Sorted, sample: Sample) -> Iterator[str]:

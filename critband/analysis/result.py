@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._data import checks
+from .._data import checks, leaving
 from .._data.checks import Array
 from .._data.sample import Sample
 from .._density.adaptive import Density
@@ -40,6 +40,7 @@ class Analysis:
     `n_modes` is the tested count, and `likely_modes` the best estimate, which is never lower.
     `modes` and `troughs` belong to the first, and `unproved` holds the modes that the second adds.
     `cuts` are the troughs with their intervals, and `assign` says which mode a value goes with.
+    Where a spike lies amid other values, `owners` has the mode that those go with in its place.
     All are placed on `density`, whose bandwidth varies, and is `bandwidth` at the largest mode.
 
     `h_crit` is the exact critical bandwidth for one mode. `tests` has one entry for each number of
@@ -49,7 +50,8 @@ class Analysis:
 
     With a `transform`, positions, `bandwidth` and `sample` are in the data's units; `h_crit`,
     heights, `density` and the tests are on that scale. `zero_share` is the share of the values
-    that `drop_zeros` left out. They are not among the `n`.
+    that `drop_zeros` left out. They are not among the `n`, nor are the `n_excluded` values that
+    equal one of `exclude`. `resolution` is that of a typical value, and `min_share` is as given.
 
     `unit` is that of the values, if they came with one. Durations and times of day are in "s", and
     are printed in `time_format`, such as "h:mm:ss", if there is one.
@@ -76,6 +78,11 @@ class Analysis:
     cuts: tuple[Cut, ...] = ()
     unit: str | None = field(default=None, repr=False)
     time_format: str | None = field(default=None, repr=False)
+    resolution: float | None = field(default=None, repr=False)
+    exclude: tuple[float, ...] = field(default=(), repr=False)
+    n_excluded: int = field(default=0, repr=False)
+    min_share: float = field(default=0.0, repr=False)
+    owners: tuple[int, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "likely_modes", max(self.likely_modes, self.n_modes))
@@ -95,8 +102,8 @@ class Analysis:
         """Which of `modes` each value goes with, counted from 0, by the cuts.
 
         `values` are in the data's units, and need not be those analyzed. A missing value gets -1,
-        as does a zero under `drop_zeros`. The result is an integer array of the same shape, or a
-        Series with the same index. Where groups overlap, some of each fall beyond the cut.
+        as do those of `exclude` and `drop_zeros`. The result is an integer array of the same shape,
+        or a Series with the same index. Where groups overlap, some of each fall beyond the cut.
 
         Examples
         --------
@@ -107,7 +114,11 @@ class Analysis:
         """
         x = checks.float_array(values, "values")
         left_out = np.isnan(x) | ((x == 0) & (self.zero_share is not None))
-        labels = np.where(left_out, -1, np.searchsorted(self.troughs, x, "right"))
+        labels = np.searchsorted(self.troughs, x, "right")
+        if self.owners:
+            at_mode = np.isclose(x, np.take([m.position for m in self.modes], labels), 1e-9, 0)
+            labels = np.where(at_mode, labels, np.take(self.owners, labels))
+        labels = np.where(left_out | leaving.is_excluded(x, self.exclude), -1, labels)
         if (index := checks.index_of(values)) is None:
             return labels[()]
         import pandas as pd
@@ -146,6 +157,10 @@ class Analysis:
             "zero_share": self.zero_share,
             "cuts": [_plain(cut) for cut in self.cuts],
             "unit": self.unit,
+            "resolution": self.resolution,
+            "exclude": list(self.exclude),
+            "n_excluded": self.n_excluded,
+            "min_share": self.min_share,
         }
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":

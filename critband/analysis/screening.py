@@ -9,14 +9,17 @@ from itertools import groupby
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from .._data import checks
+from .._data import checks, leaving
 from .._data.checks import Array, NanPolicy
 from .._data.scales import Transform, make_scale
 from .._data.wording import counted
+from ..exceptions import TiesWarning, warn
 from ..inference.engine import RandomState, generator, in_order, progress_bar, thread_count
 from .column import Options, Row, Tally, as_floats, cut, resample
 from .grouping import Groups, as_groups
+from .scaled_counts import SCALED_COUNTS, are_scaled_counts
 from .tables import Table, as_table
 
 if TYPE_CHECKING:
@@ -25,6 +28,7 @@ if TYPE_CHECKING:
 Result = TypeVar("Result")
 FIRST_ROUND = 199
 _AT_THE_FLOOR = "p is the least that n_resamples allows; with more, this could be a discovery"
+_FROM_SCALING = "the rows are scaled counts, which can make this discovery"
 
 
 @dataclass(frozen=True)
@@ -136,6 +140,9 @@ def screen(
     transform: Transform | None = None,
     cofactor: float | None = None,
     drop_zeros: bool = False,
+    resolution: float | None = None,
+    exclude: ArrayLike | None = None,
+    min_share: float = 0.0,
 ) -> "pd.DataFrame":
     """Test each column for more than `mod0` modes, with the test of `analyze`.
 
@@ -169,6 +176,8 @@ def screen(
         number and a way out. If that leaves nothing to test, it is an error.
     drop_zeros : bool
         Leave out exact zeros, whose spike can count as a mode.
+    resolution, exclude, min_share
+        As in `analyze`, and the same for every column.
 
     Returns
     -------
@@ -179,8 +188,15 @@ def screen(
         tested, as one of fewer than four values, has NaN and a note that says why.
 
         `q_value` is Benjamini and Hochberg's, over all tested rows of all groups together. `cut`
-        is the place of the deepest valley, where `q_value` is at most `alpha`, and else NaN. With
-        `drop_zeros`, `zero_share` comes before it: the share of the values present that were zero.
+        is the place of the deepest valley, where `q_value` is at most `alpha`, and else NaN. If
+        the discovery is a spike, the cut lies beside it and the note says so. With `drop_zeros`,
+        `zero_share` comes before `cut`: the share of the values present that were zero.
+
+    Warns
+    -----
+    TiesWarning
+        If each row holds counts that were divided by a size of its own, with or without a
+        logarithm. One count and two then make separate modes; screen the raw counts.
 
     Examples
     --------
@@ -192,7 +208,14 @@ def screen(
     import pandas as pd
     from scipy.stats import false_discovery_control
 
-    options = Options(checks.integer(mod0, "mod0"), drop_zeros, make_scale(transform, cofactor))
+    options = Options(
+        checks.integer(mod0, "mod0"),
+        drop_zeros,
+        make_scale(transform, cofactor),
+        checks.resolution(resolution),
+        leaving.codes(exclude),
+        checks.least_share(min_share),
+    )
     alpha = checks.probability(alpha, "alpha")
     checks.one_of(nan_policy, "nan_policy", ("omit", "raise"))
     n_resamples = None if n_resamples is None else checks.integer(n_resamples, "n_resamples")
@@ -205,6 +228,8 @@ def screen(
     samples = Samples(columns, groups, positions, threads, progress)
     if nan_policy == "raise":
         _refuse_missing(samples)
+    if scaled := are_scaled_counts(columns, positions):
+        warn(SCALED_COUNTS, TiesWarning)
 
     result = pd.DataFrame(_tested(samples, options, alpha, n_resamples, entropy))
     p_values, q_values = result.p_value.to_numpy(), np.full(len(result), np.nan)
@@ -221,6 +246,8 @@ def screen(
     cuts = samples.map(lambda _, values: cut(values, options), found, "cuts") if found else {}
     result["cut"] = pd.Series({i: place for i, (place, _) in cuts.items()}, dtype=np.float64)
     doubts = {i: doubt for i, (_, doubt) in cuts.items()}
+    if scaled:
+        doubts = {i: "; ".join(filter(None, (said, _FROM_SCALING))) for i, said in doubts.items()}
     if n_resamples is not None:
         held_back = (p_values <= 1 / (n_resamples + 1)) & (q_values > alpha)
         doubts |= dict.fromkeys(np.flatnonzero(held_back).tolist(), _AT_THE_FLOOR)

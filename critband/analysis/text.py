@@ -4,17 +4,21 @@ import math
 import textwrap
 from collections.abc import Iterator
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Decimal
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from .._data.scales import make_scale
-from .._data.units import clock, with_unit
-from .._data.wording import counted, percent
+from .._data.units import clock, clock_step, with_unit
+from .._data.wording import as_recorded, counted, percent
 from .._valley.results import Cut, Peak
 
 if TYPE_CHECKING:
     from .result import Analysis
 
 _LEAST_UNITS = 3  # an interval is from 3 to 30 units of its last digit long
+_RELABELLED = 0.004  # the share of the data that may lie between the cuts and their printed places
 
 
 def _on_scale(result: "Analysis") -> str:
@@ -22,15 +26,26 @@ def _on_scale(result: "Analysis") -> str:
     return f" on the {scale} scale" if scale else ""
 
 
+def _about_spikes(result: "Analysis") -> str:
+    places = [written(result, mode.position, 0.0) for mode in result.modes if mode.spike]
+    if len(places) > 1:
+        which = "all" if len(places) == result.n_modes else len(places)
+        return f", {which} of them spikes of one repeated value ({', '.join(places)})"
+    return f", one of them a spike at {places[0]}" if places else ""
+
+
 def verdict(result: "Analysis") -> str:
     level = f"{_on_scale(result)} at the {100 * result.alpha:g}% level (n = {result.n:,})"
+    if result.min_share:
+        level = f" with at least {100 * result.min_share:g}% of the data{level}"
     if not result.tests:
         return f"Nothing to test (n = {result.n:,})."
     if result.n_modes == 1:
         return f"No evidence of more than one mode{level}. That does not rule out more."
+    modes = f"{result.n_modes} modes{level}{_about_spikes(result)}"
     if result.tests[-1].p_value <= result.alpha:
-        return f"Evidence of at least {result.n_modes} modes{level}."
-    return f"Evidence of {result.n_modes} modes{level}. That does not rule out more."
+        return f"Evidence of at least {modes}."
+    return f"Evidence of {modes}. That does not rule out more."
 
 
 def _last_digit(length: float) -> int:
@@ -40,7 +55,7 @@ def _last_digit(length: float) -> int:
 def _rounded(value: float, length: float, way: str = ROUND_HALF_EVEN) -> str:
     """`value`, to the last digit that an interval of this `length` supports."""
     if not (0 < length < math.inf and math.isfinite(value)):
-        return f"{value + 0.0:.15g}"
+        return as_recorded(value)
     last = _last_digit(length)
     number = Decimal(f"{value:.15g}").scaleb(-last).to_integral_value(way).scaleb(last) + 0
     if not number:
@@ -73,11 +88,54 @@ def _length_at(result: "Analysis", point: Peak | Cut, place: float) -> float:
     return min((high - low) * sample.stretch(at) or math.inf, ends[1] - ends[0])
 
 
-def position(result: "Analysis", point: Peak | Cut) -> str:
-    """The place of a mode or a cut. A mode that is a repeated value is given as recorded."""
+def _length_of(result: "Analysis", point: Peak | Cut) -> float:
+    """A mode that is a repeated value is given as recorded."""
     if (sample := result.recorded) and isinstance(point, Peak) and sample.repeats(point.position):
-        return written(result, point.position, 0.0)
-    return written(result, point.position, _length_at(result, point, point.position))
+        return 0.0
+    return _length_at(result, point, point.position)
+
+
+def _as_printed(result: "Analysis", value: float, length: float) -> float:
+    if result.time_format and 0 < length < math.inf:
+        step = clock_step(result.time_format, _last_digit(length))
+        return float((Decimal(f"{value:.15g}") / step).to_integral_value() * step)
+    return float(_rounded(value, length))
+
+
+def _relabels(result: "Analysis", i: int, printed: float) -> bool:
+    """Whether cut `i` as printed parts the data otherwise, whichever way a value at it is sent."""
+    if not (sample := result.recorded):
+        return False
+    values = sample.values if sample.units is None else sample.units
+    low, high = sorted([printed, result.cuts[i].position])
+    first, last = np.searchsorted(values, low), np.searchsorted(values, high, "right")
+    between = sample.ties.counts[first:last].sum() if sample.ties else last - first
+    spike = any(mode.spike for mode in result.modes[i : i + 2])
+    return bool(between > _RELABELLED * sample.n / len(result.cuts) * (not spike))
+
+
+def _lengths(result: "Analysis") -> dict[float, float]:
+    """What each mode and cut is rounded for: its interval, or less if it would else mislead."""
+    points: list[Peak | Cut] = [*result.modes, *result.cuts]
+    points.sort(key=lambda point: point.position)
+    lengths = {point.position: _length_of(result, point) for point in points}
+    cuts = [cut.position for cut in result.cuts]
+    for _ in range(30):
+        printed = {place: _as_printed(result, place, length) for place, length in lengths.items()}
+        coarse = {c for i, c in enumerate(cuts) if _relabels(result, i, printed[c])}
+        for low, high in pairwise(printed):
+            if printed[low] >= printed[high]:
+                coarse.add(max(low, high, key=lambda place: abs(printed[place] - place)))
+        if not (coarse := {place for place in coarse if printed[place] != place}):
+            break
+        lengths |= {place: lengths[place] / 10 for place in coarse}
+    return lengths
+
+
+def position(result: "Analysis", point: Peak | Cut) -> str:
+    """The place of a mode or a cut, with enough digits to be used as it is printed."""
+    length = _lengths(result).get(point.position, _length_of(result, point))
+    return written(result, point.position, length)
 
 
 def _where(result: "Analysis", point: Peak | Cut) -> str:
@@ -94,8 +152,17 @@ def _where(result: "Analysis", point: Peak | Cut) -> str:
 
 def _places(result: "Analysis") -> Iterator[str]:
     for i, mode in enumerate(result.modes):
-        yield f"mode {i + 1} at {_where(result, mode)}, with {percent(mode.share, 1)} of the data"
-        yield from (f"cut at {_where(result, cut)}" for cut in result.cuts[i : i + 1])
+        share = f"{'a spike ' * mode.spike}with {percent(mode.share, 1)} of the data"
+        if result.owners and result.owners[i] != i:
+            share += f"; the other values about it go with mode {result.owners[i] + 1}"
+        yield f"mode {i + 1} at {_where(result, mode)}, {share}"
+        for cut in result.cuts[i : i + 1]:
+            beside = any(m.spike and m.position in (cut.low, cut.high) for m in result.modes)
+            yield (
+                f"cut at {position(result, cut)}, beside the spike"
+                if beside
+                else f"cut at {_where(result, cut)}"
+            )
     yield from (f"perhaps a mode at {position(result, mode)}" for mode in result.unproved)
     if result.n_modes == 1:
         yield f"no cut, as only one mode is {'proved' if result.unproved else 'shown'}"
@@ -112,10 +179,10 @@ def answer(result: "Analysis") -> str:
         lines.append(f"The best estimate is {result.likely_modes} modes, but {unproved}.")
     lines += ["", *(f"  {line}" for line in _places(result))]
     if result.tests:
-        lines += ["", "Is there more than ...? A small p says yes."]
+        lines += ["", "Valley test"]
     for test in result.tests:
         said = "yes" if test.p_value <= result.alpha else "not shown"
-        lines.append(f"  {counted(test.mod0, 'mode')}: {said}, p = {test.p_value:.2g}")
+        lines.append(f"  more than {counted(test.mod0, 'mode')}: {said} (p = {test.p_value:.2g})")
     if result.notes:
         lines += ["", "Notes"]
     for note in result.notes:

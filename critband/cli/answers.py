@@ -11,12 +11,14 @@ import critband
 
 from .._data import frequencies
 from .._data.checks import Array
+from .._data.leaving import is_excluded
 from .._data.scales import make_scale
 from .._data.wording import counted
 from .._valley.deferred import amended
 from ..analysis.result import Analysis
 from ..io._5_observations.classes import Bins
 from ..io._5_observations.rows import Rows
+from .amounts import number_or_duration
 from .messages import as_flags
 
 if TYPE_CHECKING:  # it imports SciPy
@@ -49,16 +51,25 @@ class Answer:
         return found
 
 
-def shared(arguments: Namespace) -> dict[str, Any]:
+def shared(arguments: Namespace, time_format: str | None = None) -> dict[str, Any]:
     """The options that `analyze`, `analyze_histogram` and `screen` all take."""
-    names = ("alpha", "workers", "transform", "cofactor")
-    return {"random_state": arguments.seed} | {name: getattr(arguments, name) for name in names}
+    names = ("alpha", "workers", "transform", "cofactor", "min_share")
+    options = {"random_state": arguments.seed} | {name: getattr(arguments, name) for name in names}
+    if arguments.resolution is not None:
+        options["resolution"] = number_or_duration(arguments.resolution, time_format)
+    return options
+
+
+def excluded(arguments: Namespace, time_format: str | None = None) -> list[float]:
+    """The values of every --exclude, each of which may list several with commas."""
+    texts = (text for given in arguments.exclude or () for text in given.split(","))
+    return [number_or_duration(text, time_format) for text in texts]
 
 
 def answers(read: Rows, arguments: Namespace) -> dict[str, Answer]:
     """Each group's answer by its label; without groups, the one answer by the column's name."""
     scale = make_scale(arguments.transform, arguments.cofactor)
-    for flag in ("drop_zeros", "indices") if read.bins else ():
+    for flag in ("drop_zeros", "exclude", "indices") if read.bins else ():
         if getattr(arguments, flag):
             raise ValueError(
                 f"--{flag.replace('_', '-')} needs the values, but {read.name!r} holds classes"
@@ -66,7 +77,7 @@ def answers(read: Rows, arguments: Namespace) -> dict[str, Answer]:
     if scale and not read.bins:  # before any work, and with the number in all groups together
         rows = np.concatenate(list(read.groups.values())) if read.groups else slice(None)
         values, counts = read.values[rows], None if read.counts is None else read.counts[rows]
-        if (kept := _kept(values, counts, arguments)).any():
+        if (kept := _kept(values, counts, arguments, read.time_format)).any():
             some = None if counts is None else counts[kept]
             scale.check(frequencies.sorted_sample(values[kept], some, "raise"))
     found = {}
@@ -81,28 +92,34 @@ def answers(read: Rows, arguments: Namespace) -> dict[str, Answer]:
     return found
 
 
-def _kept(values: Array, counts: Array | None, arguments: Namespace) -> NDArray[np.bool_]:
+def _kept(
+    values: Array, counts: Array | None, arguments: Namespace, time_format: str | None
+) -> NDArray[np.bool_]:
     kept = ~np.isnan(values) & ~((values == 0) & arguments.drop_zeros)
+    kept &= ~is_excluded(values, excluded(arguments, time_format))
     return kept if counts is None else kept & (counts > 0)
 
 
 def _nothing(read: Rows, arguments: Namespace) -> str:
     but, counts = " but zeros" * arguments.drop_zeros, read.counts is not None
+    but = " but those left out" if arguments.exclude else but
     return f"no values{but}{' with a count above 0' * counts}"
 
 
 def _answer(read: Rows, rows: NDArray[np.intp], arguments: Namespace) -> Answer:
     values, counts = read.values[rows], None if read.counts is None else read.counts[rows]
-    if not (kept := _kept(values, counts, arguments)).any():
+    if not (kept := _kept(values, counts, arguments, read.time_format)).any():
         return Answer(rows, values, remark=f"Nothing to test: {_nothing(read, arguments)}.")
     present = ~np.isnan(values)
     some = None if counts is None else counts[present]
+    options = shared(arguments, read.time_format)
     if read.bins:
         edges = _edges(read.bins, arguments)
         held = np.bincount(read.bins.of_row[rows][present], some, edges.size - 1)
-        result = critband.analyze_histogram(held, edges, **shared(arguments))
+        result = critband.analyze_histogram(held, edges, **options)
     else:
-        options = {"counts": some, "drop_zeros": arguments.drop_zeros, **shared(arguments)}
+        options |= {"counts": some, "drop_zeros": arguments.drop_zeros}
+        options["exclude"] = excluded(arguments, read.time_format)
         result = critband.analyze(values[present], **options)
     result = amended(result, unit=read.unit, time_format=read.time_format)
     missing = ~present & (rows < read.values.size - read.padding)

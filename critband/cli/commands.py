@@ -22,7 +22,7 @@ from ..io._5_observations.variables import Variables, in_columns, in_rows
 from ..io._errors import listing
 from ..kernels import jit
 from . import pictures
-from .answers import Answer, answers, shared
+from .answers import Answer, answers, excluded, shared
 from .files import read
 from .labels import labelled
 from .messages import as_flags, printable, say
@@ -135,7 +135,7 @@ def _screened(table: Variables, arguments: Namespace) -> "pd.DataFrame":
     if table.across:  # rows may share a name
         columns = pd.DataFrame(np.transpose(table.values), columns=table.names)
     options = {"by": by, "drop_zeros": arguments.drop_zeros, **shared(arguments)}
-    result = critband.screen(columns, **options).reset_index()
+    result = critband.screen(columns, exclude=excluded(arguments), **options).reset_index()
     result["note"] = [
         _note(table, *row)
         for row in zip(result["column"], result["note"], result["cut"], strict=True)

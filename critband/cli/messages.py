@@ -6,7 +6,8 @@ import sys
 LIMITS = ("max_bytes", "max_unpacked_bytes", "max_depth", "max_cells")
 READER_OPTIONS = ("decimal", "encoding", "delimiter", "header", "header_row", *LIMITS)
 _OTHERS = ("column", "sheet", "counts", "by", "transform", "cofactor", "drop_zeros")
-_OPTION = re.compile(rf"(?<![\w-])({'|'.join((*READER_OPTIONS, *_OTHERS))})=")
+_RECORDING = ("resolution", "exclude", "min_share")
+_OPTION = re.compile(rf"(?<![\w-])({'|'.join((*READER_OPTIONS, *_OTHERS, *_RECORDING))})=")
 _SWITCHES = {
     "--header=True": "--header",
     "--header=False": "--no-header",
@@ -23,6 +24,7 @@ def printable(text: str) -> str:
 def as_flags(message: str) -> str:
     """A library message, with its keyword arguments spelt as the command's flags."""
     message = _OPTION.sub(lambda match: f"--{match[0].replace('_', '-')}", message)
+    message = re.sub(r"--exclude=\[(.*?)\]", r"--exclude=\1", message)
     for keyword, flag in _SWITCHES.items():
         message = message.replace(keyword, flag)
     return message

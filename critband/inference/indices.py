@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from .._data import checks, frequencies
 from .._data.checks import Array, NanPolicy
 from .._data.points import Sorted, weighted
-from .._data.ties import find_spikes, find_ties
+from .._data.ties import find_ties, towering
 from .._data.wording import counted, percent, place
 from .._density.components import Component
 from .engine import Plan, RandomState
@@ -121,7 +121,7 @@ def _notes(x: Sorted, equal: Fit, unequal: Fit) -> Iterator[str]:
         points = counted(max(round(least), 1), "point")
         yield f"A fitted component holds only about {points}, which may be outliers or chance."
     ties = find_ties(x)
-    if ties and (ties.counts.max() >= max(5, n / 4) or find_spikes(ties).size):
+    if ties and (ties.counts.max() >= max(5, n / 4) or towering(ties).size):
         top = int(ties.counts.argmax())
         yield (
             f"Ties: {ties.counts[top]:,} of the {n:,} values equal {ties.distinct[top]:g}. The "

@@ -9,7 +9,7 @@ from .._data import checks
 from .._data.checks import Default
 from .._data.frequencies import WRITTEN_OUT
 from .._data.points import Points, Sorted, mapped
-from .._data.ties import UNEVEN, caveat, find_ties, roughness, spread, spread_in_slots
+from .._data.ties import caveat, find_ties, spread, spread_in_slots
 from ..exceptions import LargeSampleWarning, TiesWarning, quietly, warn
 from .engine import Plan, RandomState, generator, thread_count
 from .results import ModeTestResult
@@ -61,10 +61,7 @@ def run_test(test: Callable[[Sorted, Plan], Result], x: Sorted, policy: str, pla
     ties = find_ties(x)
     if ties is None:
         return test(x, plan)
-    message = caveat(ties, policy)
-    if not message and roughness(ties) > 1:
-        message = f"{UNEVEN}: each jump can pass for a mode. analyze allows for that"
-    if message:
+    if message := caveat(ties, policy):
         warn(message, TiesWarning)
     undo = spread_in_slots if isinstance(x, Points) else spread
     result = test(x if policy == "keep" else undo(ties, plan.rng, policy), plan)

@@ -18,12 +18,12 @@ from .._valley.results import Peak
 from ..analysis.result import Analysis
 from ..analysis.text import position
 from ..scalespace.grids import bulk
-from .labels import SpreadLabels
+from .bars import MOST_BARS, Bars, histogram, own_bars
+from .labels import SpreadLabels, ThinTickLabels
 from .marks import landmarks, legend, rug
 from .scaled import Page, scale_axis
 from .style import GREY, GROUPS, VERMILION, axes, escaped, time_axis
 
-MOST_BARS = 25
 _SLIVER = 0.03  # a group's quartiles, as a share of the page
 _LOWEST_PEAK = 0.15  # of the highest, on the page
 _ROOTS = {2: "square-root", 3: "cube-root", 4: "fourth-root"}
@@ -33,17 +33,15 @@ def _colours(places: Array, troughs: Array) -> list[str]:
     return [GROUPS[i % len(GROUPS)] for i in np.searchsorted(troughs, places, "right")]
 
 
-def _bars(ax: Axes, page: Page, sample: Sample, troughs: Array, peaks: Array) -> Array:
-    """Draw a bar for each value, and return the height of the one at each of `peaks`."""
-    below, widths = sample.intervals
-    widths = np.where(widths > 0, widths, widths.max())
-    counts = np.diff(sample.count_below(np.append(sample.values, np.inf)))
-    heights = counts / sample.n / widths
-    colours = _colours(sample.values, troughs)
-    starts, ends = page(sample.values - below), page(sample.values - below + widths)
-    widths = ends - starts
-    ax.bar(starts, heights, widths, align="edge", color=colours, alpha=0.5, edgecolor="white")
-    return heights[[sample.nearest(peak) for peak in peaks]]
+def _bars(ax: Axes, page: Page, bars: Bars, n: int, troughs: Array, alpha: float) -> None:
+    colours = _colours(bars.starts / 2 + bars.ends / 2, troughs)
+    starts, widths = page(bars.starts), page(bars.ends) - page(bars.starts)
+    style: dict[str, Any] = {
+        "alpha": alpha,
+        "edgecolor": "white",
+        "lw": 1 if starts.size < 40 else 0,
+    }
+    ax.bar(starts, bars.densities / n, widths, align="edge", color=colours, **style)
 
 
 def _curve(ax: Axes, page: Page, density: Density, troughs: Array, ends: Array) -> None:
@@ -53,7 +51,7 @@ def _curve(ax: Axes, page: Page, density: Density, troughs: Array, ends: Array) 
     ax.plot(page(places), heights, color="black", label="density")
     for i, (low, high) in enumerate(pairwise([-np.inf, *troughs, np.inf])):
         inside, colour = (places >= low) & (places <= high), GROUPS[i % len(GROUPS)]
-        ax.fill_between(page(places[inside]), heights[inside], color=colour, alpha=0.35, lw=0)
+        ax.fill_between(page(places[inside]), heights[inside], color=colour, alpha=0.12, lw=0)
 
 
 def _extent(x: Sorted, sample: Sample, density: Density, peaks: Array) -> Array:
@@ -61,30 +59,19 @@ def _extent(x: Sorted, sample: Sample, density: Density, peaks: Array) -> Array:
     near = bulk(x, peaks.tolist())
     low, high = min(near[0], peaks[0]), max(near[-1], peaks[-1])
     margin = (high - low) / 8 or density.bandwidth(low)
-    low = max(low - margin, density.grid[0], 0 if sample.never_negative else -np.inf)
-    return np.array([low, min(high + margin, density.grid[-1])])
+    first, last = min(density.grid[0], sample.values[0]), max(density.grid[-1], sample.values[-1])
+    low = max(low - margin, first, 0 if sample.never_negative else -np.inf)
+    return np.array([low, min(high + margin, last)])
 
 
-def _curve_and_spikes(
-    ax: Axes, page: Page, sample: Sample, density: Density, cuts: Array, peaks: Array, ends: Array
-) -> Array:
-    """Draw the density, and return its height at each of `peaks`.
-
-    A spike at an end is a line of its own: its height says nothing, and smoothing would flatten
-    the rest and dig a moat beside it.
-    """
-    rest, spikes = sample.without_end_spikes()
-    if spikes:
-        density = adaptive_density(rest, [c for c in cuts if rest.values[0] < c < rest.values[-1]])
-        density = density._replace(heights=density.heights * (rest.n / sample.n))
-        ends = np.clip(ends, density.grid[0], density.grid[-1])
-    _curve(ax, page, density, cuts, ends)
-    heights = density.heights_at(peaks)
-    if spikes:
-        places, top = sample.values[spikes], 1.1 * density.heights.max()
+def _spikes(
+    ax: Axes, page: Page, sample: Sample, cuts: Array, peaks: Array, heights: Array
+) -> None:
+    """A spike is a line just above all else, since its density says nothing. `heights` follow."""
+    if sample.spikes:
+        places, top = sample.values[[spike.at for spike in sample.spikes]], 1.05 * ax.dataLim.y1
         ax.vlines(page(places), 0, top, _colours(places, cuts), lw=3, label="spike")
-        heights[np.isin(peaks, places)] = top
-    return heights
+        heights[np.isclose(peaks[:, None], places, 1e-12, 0).any(axis=1)] = top
 
 
 def _stretch_x(ax: Axes, peaks: Array, widths: Array, ends: Array) -> None:
@@ -168,10 +155,10 @@ def _title(result: Analysis) -> str:
 
 
 def analysis(result: Analysis, *, xlabel: str = "value", ax: Axes | None = None) -> Axes:
-    """The density of an `analyze` result, shaded by mode, with each mode's place and share.
+    """The histogram and density of an `analyze` result, with each mode's place and share.
 
     Whiskers and grey bands are the intervals of the modes and the cuts.
-    Unproved modes are hollow. Data of few values are drawn as bars, and a spike at an end as a
+    Unproved modes are hollow. Data of few values are drawn as bars alone, and a spike as a
     line. Where a group would be too low or too narrow to see, an axis is stretched. With a
     transform the axis has that scale, and its coordinates are still the data's units.
     """
@@ -190,13 +177,20 @@ def analysis(result: Analysis, *, xlabel: str = "value", ax: Axes | None = None)
     x = sample.unspread()
     page = scale_axis(ax, make_scale(result.transform, result.cofactor))
 
+    rest = sample.rest or sample
     if sample.has_at_most(MOST_BARS) and bulk(x, peaks.tolist()).size == x.size:
-        heights = _bars(ax, page, sample, cuts, peaks)
+        _bars(ax, page, bars := own_bars(sample), sample.n, cuts, 0.5)
+        heights = bars.densities[[sample.nearest(peak) for peak in peaks]] / sample.n
+        if rest.ties and rest.ties.heaped:  # the modes are not those of the bars
+            _curve(ax, page, density, cuts, density.grid[[0, -1]])
+            heights = np.where([mode.spike for mode in modes], heights, density.heights_at(peaks))
         if sample.has_at_most(12) and not sample.binned:
             ax.set_xticks(page(sample.values))
     else:
         ends = _extent(x, sample, density, peaks)
-        heights = _curve_and_spikes(ax, page, sample, density, cuts, peaks, ends)
+        _bars(ax, page, histogram(rest, density, ends), sample.n, cuts, 0.4)
+        _curve(ax, page, density, cuts, np.clip(ends, *density.grid[[0, -1]]))
+        _spikes(ax, page, sample, cuts, peaks, heights := density.heights_at(peaks))
         rug(ax, mapped(x, page), page(ends))
         ax.set_xlim(*page(ends + np.array([-0.01, 0.01]) * np.ptp(ends)))
         widths = _quartile_ranges(x, peaks, cuts)
@@ -217,6 +211,7 @@ def analysis(result: Analysis, *, xlabel: str = "value", ax: Axes | None = None)
         ax.plot(peaks[~proved], heights[~proved], "o", label="unproved mode", **style)
     texts = [_label(result, mode) for mode in modes]
     ax.add_artist(SpreadLabels(ax, texts, peaks, heights))
+    ax.add_artist(ThinTickLabels(ax))
     legend(ax)
     ax.set_title(_title(result), loc="left")
     return ax

@@ -1,10 +1,11 @@
-"""Labels over points that keep clear of each other, at whatever size the figure is drawn."""
+"""Labels that keep clear of each other, at whatever size the figure is drawn."""
 
 from collections.abc import Sequence
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
+from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 
 from .._data.checks import Array
@@ -56,3 +57,30 @@ class SpreadLabels(Artist):
             move = next(free, 0.0)
             taken.append(box.translated(inward, move))
             label.xyann = (inward / per_point, _GAP + move / per_point)
+
+
+class ThinTickLabels(Artist):
+    """Hides each label of the x axis that would touch the one before it, just before drawing."""
+
+    zorder = 0
+
+    def __init__(self, ax: Axes) -> None:
+        super().__init__()
+        self.set_in_layout(False)
+        self._frame = ax
+        self._hidden: list[Text] = []
+
+    def draw(self, renderer: RendererBase) -> None:
+        while self._hidden:
+            self._hidden.pop().set_visible(True)
+        axis, (low, high) = self._frame.xaxis, sorted(self._frame.get_xlim())
+        labels = [*axis.get_majorticklabels(), *axis.get_minorticklabels()]
+        taken: list[Bbox] = []
+        for label in labels:
+            if label.get_text() and low <= label.get_position()[0] <= high:
+                box = label.get_window_extent(renderer).padded(self._frame.figure.dpi / 72)
+                if box.count_overlaps(taken):
+                    label.set_visible(False)
+                    self._hidden.append(label)
+                else:
+                    taken.append(box)

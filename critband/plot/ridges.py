@@ -15,7 +15,7 @@ from .._data.scales import LOG, Scale, make_scale
 from .._density.adaptive import adaptive_density
 from ..analysis.result import Analysis
 from ..scalespace.grids import bulk
-from .answer import MOST_BARS
+from .bars import MOST_BARS, own_bars
 from .scaled import scale_axis
 from .style import GREY, GROUPS, LITERAL, VERMILION, axes, time_axis
 
@@ -67,19 +67,15 @@ def _ridge(result: Analysis) -> _Ridge:
     ends = np.sort(np.append(near, sample.on_scale(positions)))[[0, -1]]
     spikes: list[int] = []
     if sample.has_at_most(MOST_BARS) and near.size == x.size:
-        below, widths = sample.intervals
-        widths = np.where(widths > 0, widths, widths.max())
-        tops = np.diff(sample.count_below(np.append(sample.values, np.inf))) / widths
-        places = (sample.values - below)[:, None] + np.outer(widths, [0, 0, 1, 1])
+        bars = own_bars(sample)
+        tops, places = bars.densities, np.column_stack([bars.starts, bars.ends]).repeat(2, axis=1)
         places = np.maximum.accumulate(places.ravel())
         heights, ends = np.outer(tops, [0, 1, 1, 0]).ravel(), places[[0, -1]]
     else:
-        rest, spikes = sample.without_end_spikes()
-        density = result.density
-        if spikes or not density:
-            low, high = rest.values[[0, -1]]
-            cuts = [cut for cut in sample.on_scale(result.troughs) if low < cut < high]
-            density = adaptive_density(rest, cuts)
+        spikes = [spike.at for spike in sample.spikes]
+        density = result.density or adaptive_density(
+            sample, sample.on_scale(result.troughs).tolist()
+        )
         floor = 0 if sample.never_negative and not sample.scale else -np.inf
         places = np.maximum([density.grid[0], *density.middles, density.grid[-1]], floor)
         heights = density.heights_at(places)

@@ -17,6 +17,10 @@ def whole(rng, n):
     return rng.normal(70, 10, n).round()
 
 
+def heaped(x, step, rng):
+    return np.where(rng.random(x.size) < 0.6, step * np.round(x / step), np.round(x, 2))
+
+
 ONE_MODE = {
     "an outlier above": lambda rng: np.append(whole(rng, 500), 999),
     "an outlier below": lambda rng: np.append(rng.normal(70, 10, 500).round(1), -999),
@@ -31,6 +35,15 @@ ONE_MODE = {
     "finer below 70": lambda rng: np.where(
         (x := rng.normal(68, 4, 30_000)) < 70, x.round(1), x.round()
     ),
+    "logarithms of round wages": lambda rng: np.log(heaped(rng.lognormal(2, 0.5, 2000), 1, rng)),
+    "heaps in three years' money": lambda rng: (
+        heaped(rng.normal(60, 12, 9000) * (prices := np.repeat([1, 1.07, 1.18], 3000)), 10, rng)
+        / prices
+    ),
+    "means of a few grades": lambda rng: (
+        rng.binomial(8 * (k := rng.integers(8, 12, 9000)), 0.7) / k
+    ),
+    "rows copied unequally": lambda rng: np.repeat(rng.normal(size=150), rng.geometric(0.1, 150)),
     "rounded rows, copied": lambda rng: np.repeat(whole(rng, 150), 3),
     "few rows, copied": lambda rng: np.repeat(rng.normal(size=20), 10),
     "a short dilution series": lambda rng: 2 ** rng.normal(3, 0.7, 30).round(),
@@ -42,6 +55,37 @@ ONE_MODE = {
 @pytest.mark.parametrize("name", ONE_MODE)
 def test_recording_makes_no_mode(name):
     assert (counts(ONE_MODE[name]) > 1).sum() <= 1
+
+
+def on_fives(rng):
+    x = rng.normal([150, 270], 15, (500, 2)).ravel()
+    return np.where(rng.random(1000) < 0.7, 5 * np.round(x / 5), x.round())
+
+
+def two_precisions(rng):
+    x = rng.normal([16, 25], [1.5, 5], (9000, 2)).ravel()
+    return np.where(rng.random(x.size) < 0.5, x.round(1), x.round(2))
+
+
+def single_precision(rng):
+    return rng.normal([0, 1e6], 1, (15_000, 2)).ravel().astype(np.float32)
+
+
+def logged_heaps(rng):
+    return np.log(heaped(rng.lognormal([2, 4], 0.3, (1000, 2)).ravel(), 1, rng))
+
+
+@pytest.mark.parametrize("draw", [on_fives, two_precisions, single_precision, logged_heaps])
+def test_recording_hides_no_group(draw):
+    found = counts(draw)
+    assert found.min() == 2
+    assert (found > 2).sum() <= 1
+
+
+def test_the_resolution_that_was_found_is_stated():
+    result = analyze(on_fives(np.random.default_rng(0)))
+    assert result.resolution == result.to_dict()["resolution"] == 5
+    assert "The resolution is about 5," in " ".join(result.notes)
 
 
 def test_uneven_steps_still_show_two_groups():
@@ -69,16 +113,9 @@ def test_skipped_steps_get_a_note_and_a_warning():
         dip_test(x, n_resamples=9)
 
 
-@pytest.mark.parametrize(
-    ("held", "named"),
-    [
-        ([20, 300, 1700, 4600, 6300, 4600, 1700, 330, 0, 30, 2], 8),
-        ([4, 90, 1150, 6200, 4600, 6200, 1150, 90, 4], 4),
-    ],
-)
-def test_a_valley_of_one_step_beside_its_peak_is_named(held, named):
-    result = analyze(np.arange(len(held)), counts=held)
-    assert f"rest on {named}, which is far rarer" in " ".join(result.notes)
+def test_a_valley_of_one_step_among_few_values_is_named():
+    result = analyze(np.arange(9), counts=[4, 90, 1150, 6200, 4600, 6200, 1150, 90, 4])
+    assert "rest on 4, which is far rarer" in " ".join(result.notes)
 
 
 @pytest.mark.parametrize("width", [0.6, 1, 2])
@@ -125,15 +162,13 @@ def test_uneven_steps_get_a_note_and_a_warning():
         dip_test(x, n_resamples=9)
 
 
-@pytest.mark.parametrize(
-    ("skipped", "options", "said"),
-    [(3, {}, "rest on 3, which is far rarer"), (None, {"drop_zeros": True}, "dropped zeros")],
-)
-def test_a_hole_of_one_step_is_named(skipped, options, said):
+@pytest.mark.parametrize("options", [{"exclude": 3}, {"drop_zeros": True}])
+def test_a_hole_of_one_step_is_no_valley(options):
     x = np.random.default_rng(0).normal(1, 5, 2000).round()
-    x = x[x != skipped]
-    assert said in " ".join(analyze(x, **options).notes)
-    assert said in screen({"x": x}, **options).note.iloc[0]
+    result = analyze(x, **options)
+    assert result.n_modes == 1
+    assert "jump from one value" in " ".join(result.notes)
+    assert screen({"x": x}, **options).q_value.iloc[0] > 0.05
 
 
 def test_a_mode_of_a_few_values_is_named():

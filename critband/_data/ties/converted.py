@@ -1,8 +1,7 @@
 """Recognise values that were rounded, converted to a smaller unit and rounded again.
 
 Whole degrees Celsius, in whole degrees Fahrenheit, run 61, 63, 64, 66, 68: they are 1.8 apart, but
-for the second rounding. So there are gaps of two lengths, mixed as evenly as can be. Such values
-form no comb if some stand side by side, or if nearly all gaps are alike and pass for the step.
+for the second rounding. So there are gaps of two lengths, mixed as evenly as can be.
 """
 
 import numpy as np
@@ -22,11 +21,11 @@ def _has_pair(marked: NDArray[np.bool_]) -> bool:
     return bool((marked[:-1] & marked[1:]).any())
 
 
-def first_grid(distinct: Array, counts: Counts, step: float) -> tuple[float, Array] | None:
+def first_grid(distinct: Array, counts: Counts) -> tuple[float, Array] | None:
     """The step of the first rounding, and how far each value lies above its place on that grid.
 
-    `step` is the apparent one. The grid is fitted to runs of well-filled values, each with its own
-    origin, since a sparse stretch does not show how many places it spans.
+    The grid is fitted to runs of well-filled values, each with its own origin,
+    since a sparse stretch does not show how many places it spans.
     """
     counts = counts // np.gcd.reduce(counts)  # copied rows leave holes by chance
     held, gaps = np.minimum(counts[:-1], counts[1:]), np.diff(distinct)
@@ -38,8 +37,7 @@ def first_grid(distinct: Array, counts: Counts, step: float) -> tuple[float, Arr
         return None
     unit = longer.min() - short
     least = round(short / unit)
-    is_comb = least > 1 and step < 1.5 * unit
-    if is_comb or abs(short / unit - least) > _SLACK:
+    if abs(short / unit - least) > _SLACK:
         return None
     joined = filled & (gaps < short + (1 + _SLACK) * unit)
     holes = joined & (gaps > (1 + _SLACK) * unit)

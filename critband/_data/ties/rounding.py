@@ -1,27 +1,20 @@
-"""Work out which interval each recorded value stands for.
+"""Work out the rounding that all values share, and so the interval that each stands for.
 
-First come buckets that grow, a number of significant digits, or a common step, which may be that of
-other units. Then, values that tower over their neighbours at regular intervals form a *comb*, which
-shows a coarser rounding on top of that: whole numbers with one stray half, inches converted to
-centimetres, or a liking for fives and tens. The coarsest comb sets the intervals.
-
-A value towers if it exceeds both neighbours by 30% and by two standard errors. A comb is regular if
-most of its gaps are within half of their median. The thresholds come from simulation, not theory.
+That is buckets that grow, a number of significant digits, or a common step, which may be that of
+other units. Coarser rounding of only some values is the subject of `heaps`.
 """
 
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
-from .. import frequencies
-from ..checks import Array, NanPolicy
+from ..checks import Array
 from ..points import Counts, Points, Sorted, outline
 from ..wording import counted
 from .buckets import growing_buckets
 from .converted import first_grid
 
-LEAST_TEETH = 4  # fewer could as well be sharp modes
 _MOST_STEPS_OF_TWO = 100  # two values that are more decimal units apart were not rounded to those
 
 
@@ -30,9 +23,8 @@ class Ties:
     """The distinct values of a sample, their counts, and how far each one's interval reaches.
 
     `step` is the common step, or 0. `rounding` names the rounding, if there is a name for it.
-    `heaped` says that a good share of the data lies between the teeth of a comb, and `growing`
-    that the intervals grow by a factor. If the heaps lie on no one grid, they may be no rounding
-    at all, and `finer` has the ties without them. If `converted`, the step is that of other units.
+    If `growing`, the intervals grow by a factor. If `converted`, the step is that of other units.
+    If `heaped`, the intervals are as wide as the resolution, and `finer` has those of the rounding.
     """
 
     distinct: Array
@@ -53,8 +45,18 @@ class Ties:
         each = Points.of_counts(widths[order], self.counts[order])
         return float(each.take((each.size - 1) / 2))
 
+    def mirrored(self) -> "Ties":
+        return replace(
+            self,
+            distinct=-self.distinct[::-1],
+            counts=self.counts[::-1],
+            below=self.above[::-1],
+            above=self.below[::-1],
+            finer=self.finer.mirrored() if self.finer else None,
+        )
 
-def _nearest(gaps: Array) -> Array:
+
+def nearest_gaps(gaps: Array) -> Array:
     return np.minimum(np.append(gaps, np.inf), np.append(np.inf, gaps))
 
 
@@ -96,7 +98,7 @@ def _step(distinct: Array, counts: Counts) -> float:
     gaps = np.diff(distinct)
     if gaps.size == 1:
         return _step_of_two(*distinct)
-    typical = float(np.quantile(_nearest(gaps)[counts > 1], 0.5, method="lower"))
+    typical = float(np.quantile(nearest_gaps(gaps)[counts > 1], 0.5, method="lower"))
     for guess in sorted({*(typical / k for k in range(1, 11)), gaps.min()}, reverse=True):
         # Averaging forgives a step that was itself rounded, as minutes are to 0.017 hours.
         single = gaps[np.abs(gaps - guess) < 0.2 * guess]
@@ -128,9 +130,9 @@ def _digits(distinct: Array, step: float) -> int:
     return 0
 
 
-def _stepped(distinct: Array, counts: Counts, step: float, heaped: bool = False) -> Ties:
+def _stepped(distinct: Array, counts: Counts, step: float) -> Ties:
     half = np.full(distinct.size, step / 2)
-    return Ties(distinct, counts, half, half, step, f"{step:.4g}" if step else None, heaped)
+    return Ties(distinct, counts, half, half, step, f"{step:.4g}" if step else None)
 
 
 def _finest(distinct: Array, counts: Counts) -> Ties:
@@ -146,7 +148,7 @@ def _finest(distinct: Array, counts: Counts) -> Ties:
             for side in (-1e-6, 1e-6)
         )
         return Ties(distinct, counts, below, above, rounding=counted(digits, "significant digit"))
-    if step and (grid := first_grid(distinct, counts, step)):
+    if step and (grid := first_grid(distinct, counts)):
         even = _stepped(distinct, counts, float(f"{grid[0]:.9g}"))
         return replace(even, below=even.below + grid[1], above=even.above - grid[1], converted=True)
     if step:
@@ -156,82 +158,20 @@ def _finest(distinct: Array, counts: Counts) -> Ties:
     paired = (counts[:-1] > 1) & (counts[1:] > 1)
     gridded = np.append(False, paired) & (left <= 2 * right)
     gridded |= np.append(paired, False) & (right <= 2 * left)
-    below, above = (gridded * np.minimum(side / 2, _nearest(gaps)) for side in (left, right))
+    below, above = (gridded * np.minimum(side / 2, nearest_gaps(gaps)) for side in (left, right))
     return Ties(distinct, counts, below, above)
 
 
-def _neighbours(values: Array, counts: Counts, below: Array, above: Array) -> Counts:
-    """The larger of the counts on either side of each value; 0 where the intervals do not meet."""
-    touching = np.diff(values) < 1.3 * (above[:-1] + below[1:])
-    return np.maximum(np.append(0, counts[:-1] * touching), np.append(counts[1:] * touching, 0))
+def rounding_of(distinct: Array, counts: Counts, logarithms: bool = False) -> Ties:
+    if distinct.size == 1 or counts.max() == 1:
+        return _stepped(distinct, counts, 0.0)
+    if buckets := growing_buckets(distinct, counts, logarithms):
+        below, above, name = buckets
+        return Ties(distinct, counts, below, above, rounding=name, growing=True)
+    return _finest(distinct, counts)
 
 
-def neighbour_counts(ties: Ties) -> Counts:
-    return _neighbours(ties.distinct, ties.counts, ties.below, ties.above)
-
-
-def _comb(values: Array, counts: Counts, neighbours: Counts) -> NDArray[np.intp]:
-    """Indices of the heaviest run of towering values in which no gap is thrice the one before."""
-    excess = counts - neighbours
-    teeth = np.flatnonzero(
-        (excess > 0.3 * neighbours) & (excess > 2 * np.sqrt(counts + neighbours))
-    )
-    gaps = np.diff(values[teeth])
-    breaks = np.flatnonzero((gaps[1:] >= 2.9 * gaps[:-1]) | (gaps[:-1] >= 2.9 * gaps[1:])) + 1
-    runs = (
-        teeth[run[0] : run[-1] + 2] for run in np.split(np.arange(gaps.size), breaks) if run.size
-    )
-    long = [run for run in runs if run.size >= LEAST_TEETH]
-    return max(long, key=lambda run: int(counts[run].sum()), default=teeth[:0])
-
-
-def _are_peaks(ties: Ties, teeth: NDArray[np.intp]) -> bool:
-    """Whether the other values crowd about the teeth, where under heaps they would lie evenly."""
-    between = np.setdiff1d(np.arange(teeth[0], teeth[-1]), teeth)
-    phases = np.interp(ties.distinct[between], ties.distinct[teeth], np.arange(teeth.size)) % 1
-    counts, midway = ties.counts[between], np.abs(phases - 0.5) < 0.25
-    roomy = np.median(np.diff(ties.distinct[teeth])) > 6 * ties.resolution
-    held = counts.sum()
-    return bool(roomy and held > 0.05 * ties.counts.sum() and counts[midway].sum() < 0.05 * held)
-
-
-def _coarsest(ties: Ties) -> Ties:
-    """`ties`, with the intervals of its coarsest comb if that holds a fifth of the data."""
-    distinct, counts = ties.distinct, ties.counts
-    teeth = _comb(distinct, counts, neighbour_counts(ties))
-    if counts[teeth].sum() < 0.2 * counts.sum() or _are_peaks(ties, teeth):
-        return ties
-    while True:
-        gaps = np.diff(distinct[teeth])
-        below, above = np.append(gaps[0], gaps) / 2, np.append(gaps, gaps[-1]) / 2
-        values, heights = distinct[teeth], counts[teeth]
-        taller = _comb(values, heights, _neighbours(values, heights, below, above))
-        if not taller.size:
-            break
-        teeth = teeth[taller]
-    inside = counts[teeth[0] : teeth[-1] + 1].sum()
-    heaped = bool(counts[teeth].sum() < 0.9 * inside)
-    finer = ties if heaped and not _is_whole(gaps / gaps.min()) else None
-    regular = np.abs(gaps / np.median(gaps) - 1) < 0.51
-    if regular.mean() >= 0.7 and not np.all(np.diff(gaps) > 0.01 * gaps[1:]):
-        # Teeth 2 and 3 cm apart stand for a grid of 2.54 cm: centre the intervals on that grid.
-        ranks = np.append(0, np.cumsum(np.maximum(np.round(gaps / gaps[regular].mean()), 1)))
-        step, start = np.polyfit(ranks, values - values[0], 1)
-        places = (distinct - values[0] - start) / step
-        off_grid = step * (places - np.floor(places + 0.51))
-        # If a whole stretch is finer, it joins the grid too, or its end would overlap as a bump.
-        beyond = (places < 0) | (places > ranks[-1])
-        beyond[teeth] = False
-        mixed = bool(counts[beyond & (np.abs(off_grid) > 0.05 * step)].sum() > 0.2 * counts.sum())
-        off_grid *= mixed
-        off_grid[teeth] = values - values[0] - start - step * ranks
-        even = _stepped(distinct, counts, float(f"{step:.9g}"), heaped or mixed)
-        return replace(even, below=even.below + off_grid, above=even.above - off_grid, finer=finer)
-    tooth = np.searchsorted(values[:-1] + gaps / 2, distinct)
-    return Ties(distinct, counts, below[tooth], above[tooth], heaped=heaped, finer=finer)
-
-
-def find_ties(x: Sorted, scaled: Sorted | None = None, logarithms: bool = False) -> Ties | None:
+def find_rounding(x: Sorted, scaled: Sorted | None = None, logarithms: bool = False) -> Ties | None:
     """The ties of the sorted `x`, or None if it has none worth the name.
 
     If `x` is to be analyzed as `scaled`, that tells which values differ by round-off alone:
@@ -244,24 +184,4 @@ def find_ties(x: Sorted, scaled: Sorted | None = None, logarithms: bool = False)
         return None
     starts = np.append(0, np.flatnonzero(~tied) + 1)
     below_each = starts if ranks is None else ranks[starts].astype(np.intp)
-    distinct, counts = places[starts], np.diff(below_each, append=x.size)
-    if distinct.size == 1:
-        return _stepped(distinct, counts, 0.0)
-    if buckets := growing_buckets(distinct, counts, logarithms):
-        below, above, name = buckets
-        return Ties(distinct, counts, below, above, rounding=name, growing=True)
-    return _coarsest(_finest(distinct, counts))
-
-
-def recording_step(
-    x: ArrayLike, *, counts: ArrayLike | None = None, nan_policy: NanPolicy = "raise"
-) -> float:
-    """The step that `x` was rounded to, or is heaped on; 0 if no value repeats or steps vary.
-
-    Examples
-    --------
-    >>> recording_step([1.5, 2.0, 2.0, 3.0, 4.5])
-    0.5
-    """
-    ties = find_ties(frequencies.sorted_sample(x, counts, nan_policy))
-    return ties.step if ties else 0.0
+    return rounding_of(places[starts], np.diff(below_each, append=x.size), logarithms)

@@ -1,0 +1,167 @@
+"""Find spikes: a floor, a cap, a run of zeros or a code, as against the top of a group.
+
+A spike is far more frequent than the values within a resolution of it, and the other values do not
+climb towards it. It lies at an end of the data, stands alone, or dwarfs every other value.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..checks import Array
+from ..points import Counts
+from .heaps import spacing
+from .rounding import Ties
+
+HANDFUL = 7  # so few values are a bar chart, whose ends are no spikes
+LEVEL = 1e-3
+MOST_SPIKES = 4
+_LEAST_POINTS = 5
+_DWARFS = 10
+_STRAYS = 0.003  # the share of the other points that may lie beyond a floor or a cap
+_CLEAR = 2.5  # standard errors
+
+
+class Spike(NamedTuple):
+    """Which distinct value it is, and the chance that so many points would fall on that value."""
+
+    at: int
+    p_value: float
+
+
+class _Side(NamedTuple):
+    """The values on one side of a candidate: their rising `distances`, and running counts."""
+
+    distances: Array
+    below: Array
+    width: float
+
+    def within(self, widths: float) -> float:
+        """The points in so many resolutions. Heaps lie in the middle of those."""
+        at = np.searchsorted(self.distances, (widths + 0.5) * self.width, "right")
+        return float(self.below[at - 1]) if at else 0.0
+
+    def nearest(self) -> float:
+        """The points in the next resolution, or at any one value about as near, if that is more."""
+        near = self.distances < 2.5 * self.distances[0] * (not self.is_far())
+        tallest = np.diff(self.below[near], prepend=0).max(initial=0)
+        return max(self.within(0.5), self.within(1) - self.within(0), tallest)
+
+    def is_far(self) -> bool:
+        return not self.within(_DWARFS)
+
+    def reach(self, points: float) -> float:
+        """How many resolutions hold so many points."""
+        at = min(int(np.searchsorted(self.below, points)), self.below.size - 1)
+        return max(float(self.distances[at]) / self.width, 1.0)
+
+    def change(self, widths: float) -> float:
+        """From so many resolutions to as many again, in standard errors."""
+        near, both = self.within(widths), self.within(2 * widths)
+        return (both - 2 * near) / math.sqrt(max(both, 1))
+
+    def rises(self) -> bool:
+        """Whether the first clear change of the density, going away, is a rise."""
+        doublings = np.arange(
+            math.log2(self.reach(16)), math.log2(self.reach(self.below[-1] / 2)) + 0.01, 0.5
+        )
+        changes = (self.change(np.floor(2**power)) for power in doublings)
+        return next((change > 0 for change in changes if abs(change) > _CLEAR), False)
+
+    def crowds(self) -> bool:
+        """Whether the density soars towards the candidate, as that of rare counts does."""
+        widths = self.reach(max(8, math.sqrt(self.below[-1])))
+        # Four times as far holds four times the points if flat, and twice if it is 1 / sqrt(x).
+        steep = self.change(1) < -_CLEAR and self.within(2) < 1.7 * self.within(1)
+        return steep or self.within(4 * widths) < 2.5 * self.within(widths)
+
+
+def _binomial_tail(hits: float, others: float, chance: float) -> float:
+    """The chance of so many `hits` or more, from the root deviance."""
+    total = hits + others
+    if hits <= chance * total:
+        return 1.0
+    parts = (hits, chance), (others, 1 - chance)
+    deviance = 2 * sum(seen * math.log(seen / (total * p)) for seen, p in parts if seen)
+    return math.erfc(math.sqrt(deviance / 2)) / 2 if others else chance**hits
+
+
+def _sides(ties: Ties, counts: Array, at: int) -> list[_Side]:
+    """One side for a value at an end, with no more than strays beyond it; else two."""
+    values, width = ties.distinct, ties.below[at] + ties.above[at]
+    if ties.heaped:
+        width = min(width, ties.resolution)
+    if not ties.rounding:
+        width = max(width, spacing(np.delete(values, at), values[[at]])[0])
+    strays = min(counts[at] / _DWARFS, _STRAYS * (counts.sum() - counts[at]))
+    present = np.flatnonzero(counts)
+    return [
+        _Side(np.abs(values[others] - values[at]), np.cumsum(counts[others]), width)
+        for others in (present[present > at], present[present < at][::-1])
+        if counts[others].sum() > strays
+    ]
+
+
+def _p_value(ties: Ties, counts: Array, at: int) -> float:
+    """1 unless the value `at` is a spike among these `counts`, of which some may be 0."""
+    held, others, sides = counts[at], np.delete(counts, at), _sides(ties, counts, at)
+    nearest, first = max(side.nearest() for side in sides), sides[0]
+    exact = not ties.rounding and ties.below[at] + ties.above[at] == 0
+    if len(sides) == 2:
+        dwarfs = held >= _DWARFS * others.max()
+        alone = all(side.is_far() for side in sides)
+        apart = (dwarfs or alone) and any(side.rises() for side in sides)
+    elif not ties.rounding and first.distances[0] < 1e-8 * np.quantile(first.distances, 0.75):
+        return 1.0  # the values crowd so closely that round-off has tied them
+    elif exact:
+        return _binomial_tail(held - 1, 0, 1 / 9)  # a continuous density repeats no value
+    else:
+        apart = (
+            first.is_far() or first.rises() or (held >= _DWARFS * nearest and not first.crowds())
+        )
+    # Among heaps, a value that is rarer than a typical point's is one more heap.
+    ordinary = ties.heaped and not first.is_far() and held < np.average(others, weights=others)
+    if ordinary or not apart or held < 2 * nearest:
+        return 1.0
+    wider = max(side.within(4) for side in sides)
+    tails = _binomial_tail(held, nearest, 1 / 2), _binomial_tail(held, wider, 1 / 5)
+    return min(2 * min(tails) * (counts.size if len(sides) == 2 else 1), 1.0)
+
+
+def _is_code(values: Array, counts: Counts, end: int) -> bool:
+    """Whether the value at this `end` is farther from a few others than those are apart."""
+    others = values[(counts > 0) & (np.arange(counts.size) != end)]
+    return bool(others.size > 1 and np.abs(others - values[end]).min() > np.ptp(others))
+
+
+def find_spikes(
+    ties: Ties, design_effect: float = 1.0, level: float = LEVEL, most: int = MOST_SPIKES
+) -> list[Spike]:
+    """The `most` clearest spikes, as they are found. Each is taken out before the next is tried."""
+    counts = ties.counts.copy()
+    least = max(_LEAST_POINTS, 0.2 * math.sqrt(counts.sum()))
+    found: list[Spike] = []
+    while len(found) < most and not ties.growing and counts.max() >= least:
+        candidates = {*np.flatnonzero(counts >= least)[[0, -1]].tolist(), int(np.argmax(counts))}
+        if np.count_nonzero(counts) <= HANDFUL:
+            ends = np.flatnonzero(counts)[[0, -1]].tolist()
+            candidates &= {end for end in ends if _is_code(ties.distinct, counts, end)}
+        tried = [Spike(at, _p_value(ties, counts / design_effect, at)) for at in candidates]
+        best = min(tried, key=lambda spike: (spike.p_value, -counts[spike.at]), default=None)
+        if not best or best.p_value > level:
+            break
+        found.append(best._replace(p_value=max(best.p_value, 1e-300)))
+        counts[best.at] = 0
+    return found
+
+
+def without_spikes(ties: Ties, spikes: list[Spike]) -> tuple[Array, Counts]:
+    """The other values and their counts. Amid a grid, a spike keeps as many as a neighbour has."""
+    counts = ties.counts.copy()
+    counts[[spike.at for spike in spikes]] = 0
+    touching = np.diff(ties.distinct) < 1.3 * (ties.above[:-1] + ties.below[1:])
+    for at, _ in spikes:
+        if 0 < at < counts.size - 1 and touching[at - 1] and touching[at]:
+            counts[at] = min(counts[at - 1], counts[at + 1])
+    return ties.distinct[counts > 0], counts[counts > 0]

@@ -1,0 +1,82 @@
+"""A floor, a cap or a code is a spike: it owns its own points, and changes no other mode."""
+
+import json
+
+import numpy as np
+import pytest
+
+from critband import analyze, screen
+
+RNG = np.random.default_rng(0)
+ONE = RNG.normal(50, 10, 1000)
+TWO = RNG.normal([30, 70], 6, (500, 2)).ravel()
+HEAPED = np.where(RNG.random(1000) < 0.6, 5 * np.round(ONE / 5), ONE.round())
+
+SPIKED = {
+    "a cap": (np.minimum(ONE, 68), [68]),
+    "a cap on whole numbers": (np.minimum(ONE.round(), 63), [63]),
+    "a floor and a cap": (np.clip(TWO, 22, 78), [22, 78]),
+    "zeros": (np.append(RNG.gamma(4, 5, 600).round(1), np.zeros(400)), [0]),
+    "nearly all zeros": (np.append(ONE[:60], np.zeros(3000)), [0]),
+    "zeros among counts": (np.append(RNG.poisson(6, 700), np.zeros(300)), [0]),
+    "a code": (np.append(ONE.round(), [-999] * 10), [-999]),
+    "two codes": (np.append(TWO.round(1), [-999] * 10 + [-99] * 30), [-999, -99]),
+    "a code beside heaps": (np.append(HEAPED, [999] * 20), [999]),
+    "a code in a five-point item": (np.repeat([1, 2, 3, 4, 5, 99], [9, 40, 90, 50, 20, 12]), [99]),
+    "a code between groups": (np.r_[ONE - 150, ONE + 50, np.zeros(50)], [0]),
+    "zeros on a slope": (np.append(ONE - 35, np.zeros(300)), [0]),
+}
+
+
+@pytest.mark.parametrize("name", SPIKED)
+def test_a_spike_owns_its_points_and_leaves_the_other_modes_alone(name):
+    x, values = SPIKED[name]
+    result, rest = analyze(x), analyze(x[~np.isin(x, values)])
+    assert [mode.position for mode in result.modes if mode.spike] == values
+    assert "spike" in result.verdict
+    assert [m.position for m in result.modes if not m.spike] == [m.position for m in rest.modes]
+    labels = result.assign(x)
+    for i, mode in enumerate(result.modes):
+        assert mode.share == pytest.approx(np.mean(labels == i))
+        assert not mode.spike or np.array_equal(labels == i, x == mode.position)
+    assert [test.mod0 for test in result.tests] == list(range(1, result.n_modes + 1))
+    assert json.loads(json.dumps(result.to_dict(), allow_nan=False))["n_modes"] == result.n_modes
+
+
+@pytest.mark.parametrize(
+    "draw",
+    [
+        lambda rng, n: rng.poisson(0.3, n),
+        lambda rng, n: rng.negative_binomial(0.1, 0.02, n),
+        lambda rng, n: rng.geometric(0.05, n),
+        lambda rng, n: rng.gamma(0.05, 1, n),
+        lambda rng, n: rng.choice(5, n, p=[0.6, 0.05, 0.05, 0.1, 0.2]),
+        lambda rng, n: np.where(
+            rng.random(n) < 0.5, (x := 100 * rng.random(n)).round(-1), x.round()
+        ),
+    ],
+)
+@pytest.mark.parametrize("n", [200, 5000])
+def test_the_top_of_a_group_is_no_spike(draw, n):
+    results = (analyze(draw(np.random.default_rng(seed), n), n_resamples=19) for seed in range(10))
+    assert sum(any(mode.spike for mode in result.modes) for result in results) <= 1
+
+
+def test_a_code_is_named_with_the_way_to_leave_it_out():
+    notes = " ".join(analyze(SPIKED["a code"][0]).notes)
+    assert "likely a code for missing" in notes
+    assert "exclude=-999" in notes
+    assert "likely a code" not in " ".join(analyze(SPIKED["a cap"][0]).notes)
+
+
+def test_spikes_count_towards_max_modes():
+    result = analyze(SPIKED["a floor and a cap"][0], max_modes=2)
+    assert result.n_modes == 2
+    assert "at least 2 modes" in result.verdict
+
+
+def test_screen_says_when_a_discovery_is_a_spike():
+    found = screen({"capped": np.minimum(ONE, 68), "two": TWO, "one": ONE})
+    assert (found.q_value < 0.05).tolist() == [True, True, False]
+    assert found.note.str.contains("discovery is a spike").tolist() == [True, False, False]
+    assert ONE[ONE < 68].max() < found.cut["capped"] < 68
