@@ -8,7 +8,7 @@ PIP := $(BIN)/python -m pip --disable-pip-version-check
 SNAKEMAKE := $(BIN)/snakemake --cores $(CORES)
 READY := .venv/.installed
 
-.PHONY: tables untimed studies leaderboard stale compare cluster record test quick lint setup rpy2 r pins
+.PHONY: tables untimed studies study leaderboard stale compare cluster record test quick lint setup rpy2 r pins
 
 # Snakemake installs R for these, because only it knows whether the settings want any.
 tables untimed cluster record: export CRITBAND_INSTALL_R := 1
@@ -21,6 +21,11 @@ untimed: $(READY)
 
 studies: $(READY)
 	$(SNAKEMAKE) studies $(ARGS)
+
+# Through a variable, so that the shell reads nothing into the name.
+study: export CRITBAND_STUDY := $(value NAME)
+study: $(READY)
+	$(SNAKEMAKE) "$${CRITBAND_STUDY:-none}" $(ARGS)
 
 leaderboard: $(READY)
 	$(SNAKEMAKE) leaderboard $(ARGS)

@@ -55,3 +55,13 @@ rule leaderboard:
     input:
         PRODUCTS["leaderboard"],
     localrule: True
+
+
+for name in TABLE_TARGETS:
+
+    rule:
+        name:
+            name
+        input:
+            PRODUCTS[name],
+        localrule: True

@@ -3,6 +3,8 @@ seed: 11001
 samples: 200
 sizes: [100, 500]
 populations: all
+random: [1, 2, 3]
+random_samples: 500
 methods: all
 timeout: 20
 alpha: 0.05

@@ -37,8 +37,9 @@ def test_sessions_print_what_they_show(page, monkeypatch, tmp_path):
 
 @pages
 def test_python_examples_are_all_sessions(page):
-    # That page's one example is a file, which the tests of the leaderboard run.
-    assert len(blocks(page, "python")) == (page.name == "adding-a-method.md")
+    # The one example of each of these pages is a file, which the pipeline's tests run.
+    files = ("adding-a-method.md", "studying-a-test.md")
+    assert len(blocks(page, "python")) == (page.name in files)
 
 
 @pages

@@ -107,7 +107,6 @@ def test_a_name_may_have_combining_marks(tmp_path, name):
         (["a.yaml", "a.yml"], "name the same case"),
         (["a{1}.yaml"], "rename the file"),
         (["a.yaml.txt"], "take .txt off"),
-        ([], "no case files"),
     ],
 )
 def test_a_name_that_cannot_work_is_refused(tmp_path, names, message):

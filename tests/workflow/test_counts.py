@@ -1,15 +1,13 @@
-import json
-
 import numpy as np
 import pandas as pd
 import pytest
 
 from workflow.harness.common.errors import PipelineError
 from workflow.harness.common.sources import ROOT
-from workflow.harness.studies.counts import draw, run_shard
-from workflow.harness.studies.files import load_studies
+from workflow.harness.studies.counts import draw
+from workflow.harness.studies.files import load_study
 from workflow.harness.studies.random_shapes import random_shape
-from workflow.harness.tables import counts
+from workflow.harness.studies.slices import make_table
 from workflow.harness.tables.writer import FORMATS
 
 SMALL = """
@@ -24,12 +22,11 @@ parts:
 def study_in(folder, text=None):
     if text:
         (folder / "counts.yaml").write_text(text)
-    return load_studies({"studies_dir": folder, "studies": {"max_samples": 10**5}})["counts"]
+    return load_study("counts", {"studies_dir": folder, "studies": {"max_samples": 10**5}})
 
 
 def table_of(study, shards):
-    parts = {i: json.loads(json.dumps(run_shard(study, i + 1, shards))) for i in range(shards)}
-    return counts.build([], {"counts": parts})
+    return make_table("counts", study, shards=shards)
 
 
 def test_counts_what_is_plain_and_is_the_same_in_shards(tmp_path):

@@ -5,13 +5,13 @@ import pytest
 import yaml
 from scipy import stats
 
-from tests.workflow.true_modes import count_modes
 from workflow.harness.common.errors import PipelineError
 from workflow.harness.inputs.cases import conform_components, load_case
 from workflow.harness.inputs.density import density
 from workflow.harness.inputs.mixtures import build_components, draw
 from workflow.harness.inputs.samples import draw_samples
 from workflow.harness.solving.population import population_h_crit
+from workflow.harness.studies.true_modes import count_modes
 
 U, E, Z = "distribution: uniform", "distribution: expon", "distribution: normal, mean: 0, sd: 1"
 

@@ -16,9 +16,9 @@ from tests.test_docs import blocks
 from workflow.harness.common.sources import ROOT, source_digest, sources
 from workflow.harness.inputs.cases import load_cases
 from workflow.harness.inputs.settings import load_settings
-from workflow.harness.studies import calibration, counts, coverage, histograms, places
-from workflow.harness.studies.files import load_studies
-from workflow.harness.tables.building import build_table
+from workflow.harness.studies.engine import BUILT_IN
+from workflow.harness.studies.files import load_study
+from workflow.harness.studies.slices import make_table
 from workflow.harness.tables.writer import write_table
 from workflow.trials.project import attempt, compare_tables, jobs_done, run, small_project
 from workflow.trials.resume import kill_midway
@@ -45,7 +45,7 @@ def solved(folder):
 
 
 def write_small_studies(folder):
-    """The shipped studies, with every part and every test, but fewer cells and resamples.
+    """The shipped studies, with every part, but fewer tests, cells and resamples.
 
     Their tables are only compared byte for byte, and few resamples leave more to the seeds.
     """
@@ -55,7 +55,7 @@ def write_small_studies(folder):
     for part in [*studies["counts"]["parts"].values(), *studies["histograms"]["parts"].values()]:
         part["sizes"] = part["sizes"][:1]
         part["resamples"] = round(2 / part.get("alpha", 0.05)) - 1
-    studies["calibration"]["resamples"] = 39
+    studies["calibration"] |= {"resamples": 39, "tests": ["analyze", "ACR", "HY"]}
     studies["counts"]["parts"]["standard"]["populations"] = ["claw", "cauchy", "caliper"]
     studies["counts"]["parts"]["screen"]["columns"] = 2
     (folder / "studies").mkdir()
@@ -68,18 +68,10 @@ def write_small_studies(folder):
 def write_unsharded_tables(folder):
     """Run each study in one piece, and here, since a job spends most of its time starting."""
     settings = load_settings(folder / "config.yaml", {"studies_dir": str(folder / "studies")})
-    studies, cases = load_studies(settings), list(load_cases(folder / "cases").values())
-    with warnings.catch_warnings(action="ignore"):  # a job only logs them
-        shards = {
-            "calibration": calibration.run_shard(studies["calibration"], 1, 1),
-            "counts": counts.run_shard(studies["counts"], 1, 1),
-            "coverage": coverage.run_shard(studies["coverage"], cases, 1, 1),
-            "histograms": histograms.run_shard(studies["histograms"], 1, 1),
-            "places": places.run_shard(studies["places"], 1, 1),
-        }
-    results = folder / "results"
-    for name, shard in json.loads(json.dumps(shards)).items():
-        built = build_table(name, cases, {name: {"1-of-1": shard}}, {name: studies[name]})
+    cases, results = list(load_cases(folder / "cases").values()), folder / "results"
+    for name in BUILT_IN:
+        with warnings.catch_warnings(action="ignore"):  # a job only logs them
+            built = make_table(name, load_study(name, settings), cases)
         write_table(built, results / "tables" / name, results / f"work/tables/{name}.json")
 
 
@@ -275,7 +267,7 @@ def test_the_default_run_reports_the_committed_studies_without_running_them(fini
     assert "critband agrees with R in all" in page
     calibration = re.search('<section id="calibration">.*?</section>', page, re.DOTALL)[0]
     assert "Not made by this run" in calibration
-    assert not (finished / "results/work/calibration").exists()
+    assert not (finished / "results/work/rows").exists()
 
 
 def test_neither_a_kill_nor_the_number_of_shards_changes_a_byte(folder, tmp_path):

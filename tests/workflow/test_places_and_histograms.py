@@ -1,18 +1,16 @@
 """The studies of the intervals of modes and cuts, and of `analyze_histogram`."""
 
-import json
-from importlib import import_module
-
 import numpy as np
 import pytest
 from scipy import integrate, stats
 
 from critband._data.scales import LOG
 from workflow.harness.common.errors import PipelineError
-from workflow.harness.studies.files import load_studies
+from workflow.harness.studies.files import load_study
 from workflow.harness.studies.populations import load_populations
 from workflow.harness.studies.random_bins import Law, draw_histogram
 from workflow.harness.studies.random_mixtures import random_mixture
+from workflow.harness.studies.slices import make_table
 from workflow.harness.studies.turning_points import turning_points
 from workflow.harness.tables import places
 from workflow.harness.tables.writer import FORMATS, to_csv, to_markdown
@@ -27,7 +25,8 @@ parts:
 
 
 def load(folder):
-    return load_studies({"studies_dir": folder, "studies": {"max_samples": 4}})
+    settings = {"studies_dir": folder, "studies": {"max_samples": 4}}
+    return {name: load_study(name, settings) for name in ("coverage", "places", "histograms")}
 
 
 @pytest.fixture(scope="module")
@@ -40,9 +39,18 @@ def studies(tmp_path_factory):
 
 
 def table_of(name, study, shards=1):
-    run = import_module(f"workflow.harness.studies.{name}").run_shard
-    parts = {i: json.loads(json.dumps(run(study, i + 1, shards))) for i in range(shards)}
-    return import_module(f"workflow.harness.tables.{name}").build([], {name: parts})
+    return make_table(name, study, shards=shards)
+
+
+def places_table(study, **points):
+    """The table from the points of each sample, by population."""
+    rows = [
+        {"method": "analyze", "population": name, "n": 100, "sample": i, "points": found}
+        for name, samples in points.items()
+        for i, found in enumerate(samples)
+    ]
+    study = study | {"shapes": {name: {} for name in points}}
+    return places.build([], {"study": {"places": study}, "rows": {"": rows}})
 
 
 @pytest.mark.parametrize("name", ["places", "histograms"])
@@ -69,19 +77,14 @@ def test_too_many_modes_in_a_histogram_are_reported_as_over_the_target(studies):
 def test_coverage_is_of_the_samples_with_the_right_count(studies):
     study = studies["places"] | {"samples": 100, "at_least": 0.9}
     right = [[{"held": i < 32, "length": i, "error": 0}] for i in range(40)]
-    cells = [
-        {"population": "a", "n": 100, "right": right},
-        {"population": "b", "n": 100, "right": []},
-    ]
-    table = places.build([], {"places": {"1": {"study": study, "cells": cells}}})
+    table = places_table(study, a=right + [[]] * 60, b=[[]] * 100)
     assert [row.get("coverage") for row in table.rows] == [0.8, None]
     assert table.rows[0]["median_length"] == 19.5
     assert "under the target of 90%: A, mode 1, n = 100: 80.0% of 40" in table.notes[0]
 
 
 def test_no_rate_is_shown_if_every_cell_has_too_few_samples(studies):
-    cells = [{"population": "a", "n": 100, "right": [[{"held": True, "length": 1, "error": 0}]]}]
-    table = places.build([], {"places": {"1": {"study": studies["places"], "cells": cells}}})
+    table = places_table(studies["places"], a=[[{"held": True, "length": 1, "error": 0}]])
     assert to_markdown(table).splitlines()[6] == "| A |  |  |"
 
 

@@ -7,13 +7,13 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from tests.workflow.true_modes import count_modes
 from workflow.harness.common.errors import PipelineError
 from workflow.harness.studies import calibration
-from workflow.harness.studies.files import load_studies, load_study
+from workflow.harness.studies.files import load_study, read_study
 from workflow.harness.studies.populations import find_population, load_populations
 from workflow.harness.studies.sampling import stream
-from workflow.harness.tables import calibration as calibration_table
+from workflow.harness.studies.slices import make_table
+from workflow.harness.studies.true_modes import count_modes
 
 POPULATIONS = load_populations()
 QUANTILES = pd.read_csv(
@@ -25,7 +25,7 @@ each = pytest.mark.parametrize("population", POPULATIONS.values(), ids=list(POPU
 
 @each
 def test_the_stated_number_of_modes_is_the_densitys(population):
-    assert count_modes(population.components) == population.modes
+    assert count_modes(population.components) == population.stated_modes
 
 
 @each
@@ -100,7 +100,7 @@ def test_own_populations_join_the_shipped_ones_or_replace_them(tmp_path):
         ({"a.yaml": MINE.replace("modes: 1", "modes: 0")}, "modes: .*minimum of 1"),
         ({"a.yaml": MINE.replace("df", "nu")}, r"a\.yaml: components\[0\]: unknown key 'nu'"),
         ({"a b.yaml": MINE}, "'a b' may hold only"),
-        ({"a.yaml": MINE, "a.yml": MINE}, "name the same population"),
+        ({"a.yaml": MINE, "a.yml": MINE}, "have the same name"),
         ({"a.yaml": MINE + "aliases: [claw]"}, "both called 'claw'"),
         ({"a.yaml": MINE + "collections: {marron_wand: 6}"}, "both called 'marron_wand_6'"),
     ],
@@ -111,19 +111,28 @@ def test_a_bad_population_file_names_its_fault(tmp_path, files, message):
         load_populations(tmp_path)
 
 
+def test_a_file_s_modes_are_computed_if_left_out_and_refused_if_wrong(tmp_path):
+    wrong = MINE.replace("modes: 1", "modes: 2")
+    save(tmp_path, {"a.yaml": MINE.replace("modes: 1", ""), "b.yaml": wrong})
+    found = load_populations(tmp_path)
+    assert found["a"].modes == 1
+    with pytest.raises(PipelineError, match=r"b\.yaml: modes is 2, but the density has 1"):
+        _ = found["b"].modes
+
+
 def test_the_calibration_study_names_populations(tmp_path, settings):
     save(tmp_path, {"mine.yaml": MINE})
     (tmp_path / "calibration.yaml").write_text(
         "samples: 5\nsizes: [200]\ntests: [HH]\npopulations:\n"
         "  mine: {}\n  trapezoid: {}\n  apart: {population: berlinet_devroye_25}\n"
     )
-    study = load_studies(settings | {"studies_dir": str(tmp_path)})["calibration"]
+    study = load_study("calibration", settings | {"studies_dir": str(tmp_path)})
     x = calibration.draw_sample(study["populations"]["apart"], 200, stream(1))
     np.testing.assert_array_equal(x, POPULATIONS["caliper"].draw(200, stream(1)))
-    table = calibration_table.build([], {"calibration": {"1": calibration.run_shard(study, 1, 1)}})
+    table = make_table("calibration", study)
     assert [row["null"] for row in table.rows] == ["true", "true", "false"]
     assert table.rows[-1]["rejection_rate"] == 1
-    assert table.notes[-1] == (
+    assert table.notes[-2] == (
         "Populations. mine: t(df=3). trapezoid: sum(uniform(scale=4), uniform()). "
         "apart: [beta(a=3, b=2) then power 3 then plus 0.1 then mirror 0]."
     )
@@ -134,11 +143,12 @@ def test_the_calibration_study_names_populations(tmp_path, settings):
     [
         ("clow: {}", "populations.clow: no population is called 'clow'"),
         ("claw: {modes: 4}", "give components, or drop modes"),
-        ("a: {components: [{distribution: uniform}]}", "missing key 'modes'"),
+        ("a: {components: [{distribution: poisson, mu: 3}]}", "give modes, because poisson is"),
+        ("a: {modes: 2, components: [{distribution: uniform}]}", "2, but the density has 1"),
         ("a: {population: claw, modes: 1, components: [{distribution: uniform}]}", "give one"),
     ],
 )
 def test_a_badly_named_population_is_refused(tmp_path, entry, message):
     (path := tmp_path / "calibration.yaml").write_text(f"populations: {{{entry}}}")
     with pytest.raises(PipelineError, match=message):
-        load_study("calibration", path)
+        read_study("calibration", path)

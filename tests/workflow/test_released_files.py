@@ -12,11 +12,11 @@ from workflow.harness.inputs.cases import load_case
 from workflow.harness.inputs.samples import draw_samples
 from workflow.harness.inputs.settings import load_settings
 from workflow.harness.inputs.yamlfile import conform, read_yaml
-from workflow.harness.leaderboard.methods import load_methods
-from workflow.harness.leaderboard.recordings import read_recording
+from workflow.harness.methods.files import load_methods
+from workflow.harness.methods.recordings import read_recording
 from workflow.harness.r.answers import r_answers
 from workflow.harness.r.recordings import recording_path
-from workflow.harness.studies.files import load_studies
+from workflow.harness.studies.files import load_study
 from workflow.harness.studies.populations import load_population
 
 RELEASED = ROOT / "tests/released"
@@ -45,16 +45,17 @@ def lost(path, opened):
 def test_the_settings_and_the_studies_open_whole(release):
     settings = load_settings(release / "config.yaml", {})
     assert lost(release / "config.yaml", settings) == {}
-    studies = load_studies(settings | {"studies_dir": release / "studies"})
-    studies["coverage"]["places"] = studies["places"]
+    settings["studies_dir"] = release / "studies"
+    places = {"coverage": {"places": load_study("places", settings)}}
     for path in release.glob("studies/*.yaml"):
-        assert lost(path, studies[path.stem]) == {}
+        assert lost(path, load_study(path.stem, settings) | places.get(path.stem, {})) == {}
 
 
 @pytest.mark.parametrize("path", sorted(RELEASED.glob("*/*/populations/*")), ids=short_name)
 def test_a_population_opens_whole(path):
     assert lost(path, conform(read_yaml(path), "population", path)) == {}
-    assert load_population(path).draw(5, np.random.default_rng(0)).size == 5
+    assert (population := load_population(path)).modes == population.stated_modes
+    assert population.draw(5, np.random.default_rng(0)).size == 5
 
 
 @pytest.mark.parametrize("path", sorted(RELEASED.glob("*/*/methods/*/*.json")), ids=short_name)

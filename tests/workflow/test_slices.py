@@ -1,6 +1,5 @@
 """The check for stale studies can fail, for each cause of staleness."""
 
-import json
 import shutil
 from dataclasses import replace
 
@@ -8,11 +7,8 @@ import pytest
 
 import critband
 from workflow.harness.common.sources import ROOT
-from workflow.harness.studies import calibration
-from workflow.harness.studies.files import load_studies
-from workflow.harness.studies.fingerprints import fingerprint_note
-from workflow.harness.studies.slices import SLICES, differences
-from workflow.harness.tables import calibration as calibration_table
+from workflow.harness.studies.files import load_study
+from workflow.harness.studies.slices import SLICES, differences, make_table
 from workflow.harness.tables.writer import write_table
 
 
@@ -24,10 +20,7 @@ def project(tmp_path, settings):
     (tmp_path / "calibration.yaml").write_text(text)
     folders = {"studies_dir": tmp_path, "results_dir": tmp_path, "cases_dir": ROOT / "cases"}
     settings = settings | folders | {"studies": {"max_samples": 2}}
-    study = load_studies(settings)["calibration"]
-    shard = json.loads(json.dumps(calibration.run_shard(study, 1, 1)))
-    table = calibration_table.build([], {"calibration": {"1": shard}})
-    table = replace(table, notes=[fingerprint_note("calibration", study, [])])
+    table = make_table("calibration", load_study("calibration", settings))
     write_table(table, tmp_path / "tables/calibration", tmp_path / "table.json")
     return settings
 
@@ -43,7 +36,7 @@ def test_a_change_to_a_population_outside_the_slice_is_noticed(project, tmp_path
     (tmp_path / "populations").mkdir()
     path = shutil.copy(ROOT / "studies/populations/peak_on_floor.yaml", tmp_path / "populations")
     with open(path, "a") as file:
-        file.write("  - {distribution: normal, mean: 0, sd: 1, weight: 0.01}\n")
+        file.write("  - {distribution: uniform, loc: -100, scale: 200, weight: 0.01}\n")
     (said,) = differences("calibration", project)
     assert "has changed" in said
 

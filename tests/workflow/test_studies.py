@@ -1,5 +1,4 @@
 import copy
-import json
 import re
 from dataclasses import replace
 from functools import partial
@@ -15,8 +14,9 @@ from workflow.harness.common.sources import ROOT
 from workflow.harness.inputs.mixtures import Component
 from workflow.harness.studies import calibration, coverage
 from workflow.harness.studies.applications import run_applications
-from workflow.harness.studies.files import load_studies, load_study
+from workflow.harness.studies.files import load_study, read_study
 from workflow.harness.studies.sampling import draw_iid, stream
+from workflow.harness.studies.slices import make_table
 from workflow.harness.tables import applications as applications_table
 from workflow.harness.tables import calibration as calibration_table
 from workflow.harness.tables import coverage as coverage_table
@@ -27,7 +27,7 @@ NORMAL = "components: [{distribution: normal, mean: 0, sd: 1}]"
 
 
 def shipped(name, **changes):
-    return load_study(name, ROOT / f"studies/{name}.yaml") | changes
+    return read_study(name, ROOT / f"studies/{name}.yaml") | changes
 
 
 def calibration_of(*names, **changes):
@@ -36,18 +36,23 @@ def calibration_of(*names, **changes):
     return study
 
 
-def through_json(run_shard, shards):
-    return {str(i): json.loads(json.dumps(run_shard(i, shards))) for i in range(1, shards + 1)}
-
-
 def calibrate(study, shards=1):
-    results = through_json(lambda *shard: calibration.run_shard(study, *shard), shards)
-    return calibration_table.build([], {"calibration": results})
+    return make_table("calibration", study, shards=shards)
 
 
 def cover(study, cases, shards=1):
-    results = through_json(lambda *shard: coverage.run_shard(study, cases, *shard), shards)
-    return coverage_table.build(cases, {"coverage": results})
+    return make_table("coverage", study, cases, shards=shards)
+
+
+def tallied(study, samples, outcome, counts):
+    """The table of one population, where each test has `outcome` on so many samples."""
+    cell = {"population": next(iter(study["populations"])), "n": 200}
+    rows = [
+        cell | {"method": test, "sample": i, outcome: i < count}
+        for test, count in counts.items()
+        for i in range(samples)
+    ]
+    return calibration_table.build([], {"study": {"calibration": study}, "rows": {"": rows}})
 
 
 @pytest.fixture(scope="module")
@@ -60,7 +65,8 @@ def unsharded(cases):
 
 
 @pytest.mark.parametrize("shards", [2, 3, 9])
-def test_the_number_of_shards_changes_no_byte(unsharded, shards):
+def test_the_number_of_shards_changes_no_byte(unsharded, shards, monkeypatch):
+    monkeypatch.setattr("workflow.harness.studies.runner.BLOCK", 2)
     for build, whole in unsharded:
         split = build(shards)
         for render in FORMATS.values():
@@ -70,12 +76,12 @@ def test_the_number_of_shards_changes_no_byte(unsharded, shards):
 def test_every_test_gets_the_same_samples_whatever_else_is_studied(monkeypatch):
     seen = {}
 
-    def spy(test, x, population, study, rng):
-        if "outlier" in population:
+    def spy(test, x, given, rng):
+        if "outlier" in given:
             seen.setdefault(test, []).append(tuple(x))
-        return False
+        return {"rejected": False}
 
-    monkeypatch.setattr(calibration, "rejects", spy)
+    monkeypatch.setattr(calibration, "outcome", spy)
     calibrate(calibration_of("far_outlier", samples=3, tests=["ACR", "SI"]))
     calibrate(calibration_of("normal", "far_outlier", samples=3, tests=["FM"]))
     assert seen["ACR"] == seen["SI"] == seen["FM"]
@@ -132,10 +138,15 @@ def test_the_committed_calibration_matches_independent_rates(population, rates):
         assert stats.fisher_exact(both).pvalue > 0.001, test
 
 
+def test_a_table_has_no_note_on_a_test_that_it_lacks():
+    study = calibration_of("flat_topped", samples=1, tests=["SI"])
+    assert "analyze" not in to_markdown(calibrate(study))
+
+
 def test_a_refused_sample_is_counted_and_said():
     study = calibration_of("rounded_normal", samples=2, tests=["ACR"])
     study["populations"]["rounded_normal"]["rounded_to"] = 1000
-    assert "2 tests refused their sample" in calibrate(study).notes[-1]
+    assert "2 tests refused their sample" in calibrate(study).notes[-2]
 
 
 @pytest.mark.parametrize(
@@ -149,13 +160,10 @@ def test_a_refused_sample_is_counted_and_said():
     ],
 )
 def test_the_verdict_on_analyze_follows_the_counts(name, ours, acr, verdict):
-    cell = {"population": name, "n": 200, "samples": 1000, "warned": 0, "refused": 0}
-    cells = [cell | {"test": t, "rejected": k} for t, k in (("analyze", ours), ("ACR", acr))]
     study = calibration_of(name, tests=["analyze", "ACR"])
     power = {"n": 200, "at_least": 0.11, "as_often_as": "ACR"}
     study["populations"][name].setdefault("target", power)
-    shard = {"study": study, "cells": cells}
-    table = calibration_table.build([], {"calibration": {"1": shard}})
+    table = tallied(study, 1000, "rejected", {"analyze": ours, "ACR": acr})
     (said,) = (note for note in table.notes if "targets" in note)
     assert said.startswith(f"analyze {verdict} 1 of its 1 targets: {name}, n = 200: {ours / 10}%")
     # One row a test for programs, and the tests side by side for people.
@@ -176,11 +184,9 @@ def test_the_verdict_on_analyze_follows_the_counts(name, ours, acr, verdict):
     ],
 )
 def test_a_target_that_was_not_measured_is_neither_met_nor_dropped(target, refused, said):
-    cell = {"population": "uniform", "n": 200, "samples": 100, "warned": 0, "rejected": 0}
-    cells = [cell | {"test": test, "refused": count} for test, count in refused.items()]
     study = calibration_of("uniform", tests=list(refused))
     study["populations"]["uniform"]["target"] = {"n": 200} | target
-    table = calibration_table.build([], {"calibration": {"1": {"study": study, "cells": cells}}})
+    table = tallied(study, 100, "refused", refused)
     assert re.match(f"analyze {said}", table.notes[2])
 
 
@@ -200,12 +206,14 @@ def test_shared_replicates_give_the_intervals_that_users_get(sample, method):
     assert ours == pytest.approx((theirs.ci_low, theirs.ci_high), rel=1e-9)
 
 
-def test_coverage_counts_misses_on_each_side_and_failures(cases):
-    ends = [[0, 1], [0, 0.5], [1.5, 2.5], [1, 2], [2, 3]]
-    cell = {"case": "trimodal", "population_h_crit": 1, "sampling": "iid", "interval": "basic"}
-    shard = {"study": shipped("coverage", samples=8, sampling=["iid"])}
-    shard["cells"] = [cell | {"ends": ends}]
-    (row,) = coverage_table.build([cases["trimodal"]], {"coverage": {"1": shard}}).rows
+def test_coverage_counts_misses_on_each_side_and_failures(cases, monkeypatch):
+    monkeypatch.setattr(coverage_table, "population_h_crit", lambda _: 1)
+    ends = [{"basic": pair} for pair in ([0, 1], [0, 0.5], [1.5, 2.5], [1, 2], [2, 3])] + [{}] * 3
+    cell = {"method": "bootstrap", "case": "trimodal", "sampling": "iid"}
+    results = {"rows": {"": [cell | {"sample": i, "ends": e} for i, e in enumerate(ends)]}}
+    results["study"] = {"coverage": shipped("coverage", samples=8, sampling=["iid"])}
+    rows = coverage_table.build([cases["trimodal"]], results).rows
+    (row,) = (row for row in rows if row["interval"] == "basic")
     found = [row[key] for key in ("coverage", "mean_length", "too_low", "too_high", "failed")]
     assert found == [0.25, 0.9, 1, 2, 3]
 
@@ -215,7 +223,7 @@ def test_a_case_with_no_known_answer_is_left_out_by_name(cases, components):
     case = replace(cases["small_sample"], components=components)
     table = cover(shipped("coverage", samples=1), [case])
     assert not table.rows
-    assert case.title in table.notes[-1]
+    assert case.title in table.notes[-2]
 
 
 def test_the_applications_give_the_printed_values(monkeypatch):
@@ -252,14 +260,13 @@ def test_the_applications_give_the_printed_values(monkeypatch):
 def test_a_bad_study_file_names_its_fault(tmp_path, text, message):
     (path := tmp_path / "calibration.yaml").write_text(text)
     with pytest.raises(PipelineError, match=message):
-        load_study("calibration", path)
+        read_study("calibration", path)
 
 
 def test_a_folder_needs_only_the_studies_that_it_changes(tmp_path, settings):
     (tmp_path / "coverage.yml").write_text("samples: 3")
     own = copy.deepcopy(settings) | {"studies_dir": str(tmp_path)}
     own["studies"]["max_samples"] = 10
-    studies = load_studies(own)
-    assert (studies["coverage"]["samples"], studies["calibration"]["samples"]) == (3, 10)
+    assert [load_study(name, own)["samples"] for name in ("coverage", "calibration")] == [3, 10]
     with pytest.raises(PipelineError, match="typo is not a folder"):
-        load_studies(own | {"studies_dir": str(tmp_path / "typo")})
+        load_study("counts", own | {"studies_dir": str(tmp_path / "typo")})

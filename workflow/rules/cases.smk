@@ -49,7 +49,7 @@ rule solve:
     log:
         f"{LOGS}/batches/{{batch}}.log",
     wildcard_constraints:
-        batch="|".join(BATCHES),
+        batch="[0-9]+-of-[0-9]+",
     threads: 1
     resources:
         mem_mb=2000,

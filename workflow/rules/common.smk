@@ -15,7 +15,6 @@ from workflow.harness.r.finding import live_packages, offer_rscript
 from workflow.harness.r.install import try_to_provide
 from workflow.harness.inputs.settings import load_settings
 from workflow.harness.common.sources import ROOT, digest, source_digest, sources
-from workflow.harness.studies.checked import checked_studies
 
 # Under --directory, that folder's own config.yaml comes first. Around a module, it is another's.
 OWN_SETTINGS = workflow.modifier.is_main_snakefile() and Path("config.yaml").exists()
@@ -33,7 +32,6 @@ try:
     )
     CASES = load_cases(Path(SETTINGS["cases_dir"]))
     check_waivers(CASES.values())
-    STUDIES = checked_studies(SETTINGS, Path(".snakemake/studies.json"))
     if MAY_INSTALL:
         try_to_provide(SETTINGS["r_source"])
     LIVE_R, R_STATUS = live_packages(SETTINGS["r_source"], DEPLOYED)
@@ -58,13 +56,31 @@ os.environ["PYTHONPATH"] = os.pathsep.join(
 
 
 wildcard_constraints:
-    case="|".join(map(re.escape, CASES)),
+    case="|".join(map(re.escape, CASES)) or "none",
 
 
 onstart:
     logger.info(R_STATUS)
     if workflow.get_rule("solve") in workflow.dag.forcerules:
         shutil.rmtree(SOLVED, ignore_errors=True)
+
+
+def checked(function, *args):
+    """Stop with the message alone. Snakemake would add a traceback to that of an input function."""
+    try:
+        return function(*args)
+    except PipelineError as error:
+        sys.exit(str(error))
+
+
+def needed(cases):
+    """A project with only studies has no cases, and is told so when a target needs some."""
+    if not cases:
+        sys.exit(
+            f"{SETTINGS['cases_dir']}: no case files (*.yaml) found. "
+            "Only the studies' targets, such as `studies`, need none."
+        )
+    return cases
 
 
 def code(script):

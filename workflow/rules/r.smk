@@ -3,7 +3,7 @@
 from workflow.harness.r.recordings import recording_path
 
 # Live R takes many seconds a case, so each gets a job. Recordings are all read by one.
-R_BATCHES = {name: [name] for name in CASES} if LIVE_R else {"recorded": list(CASES)}
+R_BATCHES = {name: [name] for name in CASES if LIVE_R} or {"recorded": list(CASES)}
 # Under --sdm conda, the file that says where Snakemake put R.
 R_ENVIRONMENT = (
     [f"{WORK}/r_environment.txt"]
@@ -58,7 +58,7 @@ rule r_environment:
 
 rule r:
     input:
-        recipes=lambda wildcards: recipes(R_BATCHES[wildcards.batch]),
+        recipes=lambda wildcards: recipes(needed(R_BATCHES[wildcards.batch])),
         environment=R_ENVIRONMENT,
         code=code("r"),
         files=r_files,

@@ -7,7 +7,7 @@ CHARTS += ["scaling", "calibration", "coverage"]
 # The report must not start the long targets, so their tables are not among its inputs.
 OWN_TARGET = (
     dict.fromkeys(BENCHMARK_TABLES, "benchmarks")
-    | dict.fromkeys(STUDY_TABLES, "studies")
+    | {name: name if name in DESIGNS else "studies" for name in STUDY_TABLES}
     | dict.fromkeys(BOARD_TABLES, "leaderboard")
 )
 # What remakes each table that this run shows as it finds it.
@@ -35,10 +35,11 @@ def asked_targets():
 
 def awaited_tables(wildcards):
     """The default tables, and those with their own target if this run makes them too."""
-    asked = asked_targets()
-    also = [name for name, target in OWN_TARGET.items() if target in asked]
-    drawn = rules.leaderboard_figures.output if "leaderboard" in also else []
-    return [*table_files([*DEFAULT_TABLES, *also]), *drawn]
+    asked = [name for name in PRODUCTS if name in asked_targets() and name != "all"]
+    return [
+        *table_files(DEFAULT_TABLES),
+        *(p for name in asked for p in PRODUCTS[name]),
+    ]
 
 
 rule figures:
@@ -89,13 +90,36 @@ rule leaderboard_figures:
         mem_mb=1000,
         runtime=10,
     params:
-        shapes=BOARD["shapes"],
+        shapes=lambda wildcards: study("leaderboard")["shapes"],
         versions=package_versions("matplotlib"),
         code=code_digest("leaderboard_figures"),
     message:
         "Drawing the leaderboard"
     script:
         "../scripts/leaderboard_figures.py"
+
+
+rule design_figures:
+    input:
+        rows=lambda wildcards: study_rows(wildcards.study),
+        code=code("design_figures"),
+    output:
+        power=chart("{study}_power"),
+        null=chart("{study}_null"),
+    log:
+        f"{LOGS}/{{study}}/figures.log",
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        study=lambda wildcards: study(wildcards.study),
+        versions=package_versions("matplotlib"),
+        code=code_digest("design_figures"),
+    message:
+        "Drawing {wildcards.study}"
+    script:
+        "../scripts/design_figures.py"
 
 
 rule html:

@@ -1,25 +1,103 @@
-# The paper's applications, and the simulation studies, each split into shards by sample.
+# The paper's applications, and the one rule that runs every simulation. A study is read and
+# checked only when a job of this run needs it.
 
-SHARDS = SETTINGS["studies"]["shards"]
+import hashlib
+from functools import cache
 
+from workflow.harness.methods import needs
+from workflow.harness.methods.files import load_methods
+from workflow.harness.methods.guard import R_HOST
+from workflow.harness.methods.recordings import recording_paths
+from workflow.harness.studies.designs import design_files
+from workflow.harness.studies.engine import BUILT_IN, cells_by_method, module
+from workflow.harness.studies.files import load_study
+from workflow.harness.studies.runner import blocks
 
-def shards(study):
-    return [
-        f"{WORK}/{study}/{shard}-of-{SHARDS}.json" for shard in range(1, SHARDS + 1)
-    ]
-
-
-def shard_minutes(study, values_a_sample):
-    """A generous limit: a resampled value takes well under 1 microsecond in all tests together."""
-    values = study["samples"] * study["resamples"] * values_a_sample / SHARDS
-    return 10 + int(2e-6 * values / 60)
+DESIGNS = checked(design_files, SETTINGS["studies_dir"])
+STUDY_NAMES = [*BUILT_IN, "leaderboard", *DESIGNS]
+LIVE_FIRST = SETTINGS["r_source"] in ("auto", "multimode")
 
 
 wildcard_constraints:
+    study="|".join(map(re.escape, STUDY_NAMES)),
+    method="[^/]+",
     shard="[0-9]+",
+    shards="[0-9]+",
 
 
-rule applications:
+@cache
+def study(name):
+    return checked(load_study, name, SETTINGS)
+
+
+@cache
+def study_cells(name):
+    return cells_by_method(name, study(name), list(MEASURED.values()))
+
+
+@cache
+def methods():
+    return checked(load_methods, SETTINGS["studies_dir"])
+
+
+def study_rows(name, chosen=None):
+    """Each method has jobs of its own, so that a new one reruns no other."""
+    return [
+        f"{WORK}/rows/{name}/{method}.{shard}-of-{count}.json"
+        for method, cells in study_cells(name).items()
+        if chosen is None or method in chosen
+        for count in [min(SETTINGS["studies"]["shards"], len(blocks(cells)))]
+        for shard in range(1, count + 1)
+    ]
+
+
+def own_cells(wildcards):
+    return study_cells(wildcards.study)[wildcards.method]
+
+
+def method_file(wildcards):
+    """The arguments of `simulate` that a method file needs; none in a built-in study."""
+    if wildcards.study in BUILT_IN:
+        return {}
+    method = methods()[wildcards.method]
+    recordings = recording_paths(method, SETTINGS["studies_dir"])
+    live_first = LIVE_FIRST or method.language != "R"
+    return {"method": method, "recordings": recordings, "live_first": live_first}
+
+
+def method_code(wildcards):
+    if wildcards.study in BUILT_IN:
+        return sources(module(wildcards.study))
+    return [*needs.source_files(methods()[wildcards.method]), str(R_HOST)]
+
+
+def compiled_if_used(wildcards):
+    used = str(ROOT / "critband/__init__.py") in method_code(wildcards)
+    return rules.compile.output if used else []
+
+
+def method_lacked(wildcards):
+    return f"{WORK}/lacked/{wildcards.method}"
+
+
+def job_content(wildcards):
+    """What no time stamp shows: the cells, a recording, a package."""
+    content = [hashlib.sha256(repr(own_cells(wildcards)).encode()).hexdigest()]
+    if given := method_file(wildcards):
+        method = given["method"]
+        recorded = not given["live_first"] or needs.absent_r_packages(method)
+        found = needs.since_installed(method, Path(method_lacked(wildcards)))
+        content += [digest(given["recordings"] if recorded else []), found]
+        content.append(needs.method_versions(method))
+    return repr(content)
+
+
+def job_minutes(wildcards):
+    seconds = sum(cell.samples * cell.seconds for cell in own_cells(wildcards))
+    return min(30 + int(seconds / int(wildcards.shards) / 60), 12 * 60)
+
+
+rule examples:
     input:
         compiled=rules.compile.output,
         code=code("applications"),
@@ -32,7 +110,7 @@ rule applications:
         mem_mb=1000,
         runtime=10,
     params:
-        study=STUDIES["applications"],
+        study=lambda wildcards: study("applications"),
         code=code_digest("applications"),
     message:
         "Running the applications"
@@ -40,142 +118,26 @@ rule applications:
         "../scripts/applications.py"
 
 
-rule calibration:
+rule simulate:
     input:
-        compiled=rules.compile.output,
-        code=code("calibration"),
+        files=method_code,
+        compiled=compiled_if_used,
+        code=code("simulate"),
     output:
-        f"{WORK}/calibration/{{shard}}-of-{SHARDS}.json",
+        f"{WORK}/rows/{{study}}/{{method}}.{{shard}}-of-{{shards}}.json",
     log:
-        f"{LOGS}/calibration/{{shard}}-of-{SHARDS}.log",
+        f"{LOGS}/{{study}}/{{method}}/{{shard}}-of-{{shards}}.log",
     threads: 1
     resources:
-        mem_mb=1000,
-        runtime=shard_minutes(
-            STUDIES["calibration"],
-            sum(
-                sum(p["sizes"]) for p in STUDIES["calibration"]["populations"].values()
-            ),
-        ),
+        mem_mb=2000,
+        runtime=job_minutes,
     params:
-        study=STUDIES["calibration"],
-        shards=SHARDS,
-        code=code_digest("calibration"),
+        cells=own_cells,
+        method_file=method_file,
+        lacked=method_lacked,
+        content=job_content,
+        code=code_digest("simulate", method_code),
     message:
-        "Calibration, shard {wildcards.shard} of {params.shards}"
+        "Simulating {wildcards.study}, shard {wildcards.shard} of {wildcards.shards}: {wildcards.method}"
     script:
-        "../scripts/calibration.py"
-
-
-rule counts:
-    input:
-        compiled=rules.compile.output,
-        code=code("counts"),
-    output:
-        f"{WORK}/counts/{{shard}}-of-{SHARDS}.json",
-    log:
-        f"{LOGS}/counts/{{shard}}-of-{SHARDS}.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=sum(
-            shard_minutes(
-                part,
-                part.get("columns", 1)
-                * len(part["shapes"])
-                * sum(min(n, 2000) for n in part["sizes"]),
-            )
-            for part in STUDIES["counts"]["parts"].values()
-        ),
-    params:
-        study=STUDIES["counts"],
-        shards=SHARDS,
-        code=code_digest("counts"),
-    message:
-        "Counts, shard {wildcards.shard} of {params.shards}"
-    script:
-        "../scripts/counts.py"
-
-
-rule coverage:
-    input:
-        cases=case_files(MEASURED),
-        compiled=rules.compile.output,
-        code=code("run_coverage"),
-    output:
-        f"{WORK}/coverage/{{shard}}-of-{SHARDS}.json",
-    log:
-        f"{LOGS}/coverage/{{shard}}-of-{SHARDS}.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=shard_minutes(
-            STUDIES["coverage"],
-            sum(case.n for case in MEASURED.values() if case.components),
-        ),
-    params:
-        study=STUDIES["coverage"],
-        shards=SHARDS,
-        content=digest(case.path for case in MEASURED.values()),
-        code=code_digest("run_coverage"),
-    message:
-        "Coverage, shard {wildcards.shard} of {params.shards}"
-    script:
-        "../scripts/run_coverage.py"
-
-
-rule places:
-    input:
-        compiled=rules.compile.output,
-        code=code("places"),
-    output:
-        f"{WORK}/places/{{shard}}-of-{SHARDS}.json",
-    log:
-        f"{LOGS}/places/{{shard}}-of-{SHARDS}.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10
-        + STUDIES["places"]["samples"]
-        * len(STUDIES["places"]["shapes"])
-        * len(STUDIES["places"]["sizes"])
-        // (SHARDS * 500),
-    params:
-        study=STUDIES["places"],
-        shards=SHARDS,
-        code=code_digest("places"),
-    message:
-        "Places of modes and cuts, shard {wildcards.shard} of {params.shards}"
-    script:
-        "../scripts/places.py"
-
-
-rule histograms:
-    input:
-        compiled=rules.compile.output,
-        code=code("histograms"),
-    output:
-        f"{WORK}/histograms/{{shard}}-of-{SHARDS}.json",
-    log:
-        f"{LOGS}/histograms/{{shard}}-of-{SHARDS}.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=sum(
-            shard_minutes(
-                part,
-                len(part["shapes"])
-                * len(part["sizes"])
-                * len(part["layouts"])
-                * sum(100 + bins for bins in part["bins"]),
-            )
-            for part in STUDIES["histograms"]["parts"].values()
-        ),
-    params:
-        study=STUDIES["histograms"],
-        shards=SHARDS,
-        code=code_digest("histograms"),
-    message:
-        "Histograms, shard {wildcards.shard} of {params.shards}"
-    script:
-        "../scripts/histograms.py"
+        "../scripts/simulate.py"

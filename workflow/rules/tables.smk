@@ -1,5 +1,7 @@
 # Gather the stages' results into tables, and note where they came from.
 
+from functools import partial
+
 from workflow.harness.common.revision import revision
 
 # Each table has a module of its name in workflow/harness/tables/, and lists the stages it reads.
@@ -11,7 +13,7 @@ UNTIMED_TABLES = {
     "gmm": {"gmm": solved("gmm"), "solve": solved("solve"), **CHECKS},
     "methods": BOTH_SIDES,
     "published": {stage: solved(stage) for stage in SOLVED_STAGES} | CHECKS,
-    "applications": {"applications": rules.applications.output},
+    "applications": {"applications": rules.examples.output},
 }
 RUNTIME = {"runtime": runtimes()}
 SCALABILITY = {"scalability": rules.scalability.output}
@@ -25,42 +27,48 @@ BENCHMARK_TABLES = {
         "benchmarks": expand(rules.benchmark_group.output, group=BENCHMARK_GROUPS)
     },
 }
-STUDY_TABLES = {
-    "calibration": {"calibration": shards("calibration")},
-    "counts": {"counts": shards("counts")},
-    "coverage": {"coverage": shards("coverage")},
-    "places": {"places": shards("places")},
-    "histograms": {"histograms": shards("histograms")},
-}
+# A study's stages are functions, so that it is read only if its table is wanted.
+ROWS = {name: {"rows": partial(study_rows, name)} for name in STUDY_NAMES}
+STUDY_TABLES = {name: ROWS[name] for name in [*BUILT_IN, *DESIGNS]}
 BOARD_TABLES = {
-    "leaderboard": {
-        "answers": method_answers(METHODS),
-        "limits": rules.power_limits.output,
-    },
-    "leaderboard_time": {"times": expand(rules.time_method.output, method=METHODS)},
+    "leaderboard": ROWS["leaderboard"] | {"limits": rules.power_limits.output},
+    "leaderboard_time": {"times": lambda: timings(study("leaderboard")["entrants"])},
 }
 TABLES = DEFAULT_TABLES | BENCHMARK_TABLES | STUDY_TABLES | BOARD_TABLES
-# The study behind each table that is too slow for CI to remake.
-STUDY_OF = {name: name for name in STUDY_TABLES} | dict.fromkeys(
-    BOARD_TABLES, "leaderboard"
-)
+STUDY_OF = {name: name for name in STUDY_NAMES} | {"leaderboard_time": "leaderboard"}
 
 
 def table_files(names):
     return expand(rules.table.output, table=names)
 
 
+def table_stages(wildcards):
+    stages = TABLES[wildcards.table].items()
+    return {name: files() if callable(files) else files for name, files in stages}
+
+
 def table_cases(wildcards):
-    return CASES if {"r", "cited"} & set(TABLES[wildcards.table]) else MEASURED
+    if wildcards.table in [*STUDY_OF, "applications"] and wildcards.table != "coverage":
+        return {}
+    return needed(CASES if {"r", "cited"} & set(TABLES[wildcards.table]) else MEASURED)
+
+
+def table_study(wildcards):
+    name = STUDY_OF.get(wildcards.table)
+    return {name: study(name)} if name else {}
+
+
+def builder(wildcards):
+    return "design" if wildcards.table in DESIGNS else wildcards.table
 
 
 def builder_files(wildcards):
-    return sources(f"workflow.harness.tables.{wildcards.table}")
+    return sources(f"workflow.harness.tables.{builder(wildcards)}")
 
 
 rule table:
     input:
-        unpack(lambda wildcards: TABLES[wildcards.table]),
+        unpack(table_stages),
         cases=lambda wildcards: case_files(table_cases(wildcards)),
         code=code("table"),
         builder=builder_files,
@@ -88,11 +96,8 @@ rule table:
         cases=lambda wildcards: case_paths(table_cases(wildcards)),
         batched=[*SOLVED_STAGES, "r"],
         stages=lambda wildcards: list(TABLES[wildcards.table]),
-        study=lambda wildcards: {
-            name: STUDIES[name]
-            for name in STUDIES
-            if name == STUDY_OF.get(wildcards.table)
-        },
+        study=table_study,
+        builder=builder,
         content=CASE_FILES,
         code=code_digest("table", builder_files),
     message:

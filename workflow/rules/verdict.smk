@@ -4,16 +4,39 @@ import atexit
 import sys
 
 from workflow.harness.gate.closing import print_closing_lines
+from workflow.harness.studies.designs import check_names
 
 # What each target makes, apart from the verdict.
 PRODUCTS = {
     "all": [*table_files(DEFAULT_TABLES), *rules.provenance.output, *rules.html.output],
     "untimed": [*table_files(UNTIMED_TABLES), *rules.provenance.output],
     "timed": table_files(TIMED_TABLES),
-    "studies": table_files(STUDY_TABLES),
     "benchmarks": table_files(BENCHMARK_TABLES),
     "leaderboard": [*table_files(BOARD_TABLES), *rules.leaderboard_figures.output],
 }
+# Each other table is a target too, unless a rule that times has its name.
+TAKEN = {*rules._rules, *PRODUCTS, "studies", "agreement", "verdict"}
+for name, path in DESIGNS.items():
+    if name in {*TAKEN, *DEFAULT_TABLES, *BUILT_IN, *BOARD_TABLES, "speed_against_r"}:
+        sys.exit(f"{path}: the pipeline already uses the name {name}; rename the file")
+TABLE_TARGETS = [name for name in TABLES if name not in TAKEN]
+for name in TABLE_TARGETS:
+    drawn = expand(rules.design_figures.output, study=name) if name in DESIGNS else []
+    PRODUCTS[name] = [*table_files([name]), *drawn]
+PRODUCTS["studies"] = [
+    path
+    for name in STUDY_TABLES
+    if (
+        DESIGNS[name].is_relative_to(SETTINGS["studies_dir"])
+        if name in DESIGNS
+        else True
+    )
+    and (CASES or name != "coverage")
+    for path in PRODUCTS[name]
+]
+# Set by `make study`, so that a misspelt name gets a hint.
+if (name := os.environ.pop("CRITBAND_STUDY", None)) is not None:
+    checked(check_names, [name], STUDY_NAMES, "make study NAME=...: no study")
 
 
 def asked_for(wildcards):
@@ -59,14 +82,16 @@ def close(folder):
         results = Path(RESULTS) if folder == Path.cwd() else folder / RESULTS
         wanted, undone = workflow.dag.jobs, workflow.dag.needrun_jobs()
         done = {job.name for job in wanted} - {job.name for job in undone}
-        if rules.leaderboard.rule.name in done:
-            # It needs pandas, which no other start of Snakemake should wait for.
-            from workflow.harness.leaderboard.closing import closing_lines
+        for name in ["leaderboard", *DESIGNS]:
+            if getattr(rules, name).rule.name in done:
+                # It needs pandas, which no other start of Snakemake should wait for.
+                from workflow.harness.studies.closing import closing_lines
 
-            answers = [folder / path for path in method_answers(METHODS)]
-            print(
-                "", *closing_lines(BOARD, answers, results), sep="\n", file=sys.stderr
-            )
+                drawn = [results / "figures" / Path(p).name for p in PRODUCTS[name]]
+                lines = closing_lines(
+                    name, (p for p in drawn if p.suffix == ".png"), results
+                )
+                print("", *lines, sep="\n", file=sys.stderr)
         checks = folder / rules.gate.output[0]
         print_closing_lines(workflow.dag, checks, results, our_names())
 

@@ -28,8 +28,6 @@ properties:
     additionalProperties:
       type: object
       additionalProperties: false
-      if: {required: [components]}
-      then: {required: [modes]}
       properties:
         population:
           description: A name or an alias, in place of components and modes. The entry's by default.

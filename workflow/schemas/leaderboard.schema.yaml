@@ -17,6 +17,13 @@ properties:
       - {type: array, minItems: 1, uniqueItems: true, items: {type: string}}
     default: all
   methods: *names
+  random:
+    description: Numbers of modes. Each adds random densities, as drawn and as recorded.
+    type: array
+    uniqueItems: true
+    items: {type: integer, minimum: 1, maximum: 5}
+    default: []
+  random_samples: {type: integer, minimum: 1, maximum: 100000, default: 500}
   timeout: {type: number, exclusiveMinimum: 0, maximum: 86400, default: 20}
   alpha: {type: number, exclusiveMinimum: 0, maximum: 0.5, default: 0.05}
   compare:

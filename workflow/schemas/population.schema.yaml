@@ -2,7 +2,7 @@ $schema: https://json-schema.org/draft/2020-12/schema
 description: One population. Components are checked as those of a case.
 type: object
 additionalProperties: false
-required: [source, modes, components]
+required: [source, components]
 properties:
   title: {type: string, minLength: 1, maxLength: 200}
   aliases: {type: array, uniqueItems: true, items: {type: string}, default: []}

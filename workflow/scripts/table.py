@@ -18,5 +18,5 @@ with logged(snakemake.log[0]):
         stage: (read_batches if stage in params.batched else read_stage)(snakemake.input[stage])
         for stage in params.stages
     }
-    table = build_table(snakemake.wildcards.table, cases, results, params.study)
+    table = build_table(params.builder, cases, results, params.study)
     write_table(table, Path(snakemake.output[0]), Path(snakemake.output.data))

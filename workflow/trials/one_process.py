@@ -16,7 +16,7 @@ from workflow.harness.r.answers import r_answers
 from workflow.harness.r.recordings import recording_path
 from workflow.harness.solving.case import case_results
 from workflow.harness.studies.applications import run_applications
-from workflow.harness.studies.files import load_studies
+from workflow.harness.studies.files import load_study
 from workflow.harness.tables.building import build_table
 from workflow.harness.tables.writer import write_table
 
@@ -36,7 +36,7 @@ def make_untimed(folder: Path) -> None:
         results["checks"]["agreement"] += compare(
             case.name, found["ours"], found["r"], settings["tolerances"], case.waivers
         )
-    examples = run_applications(load_studies(settings)["applications"])
+    examples = run_applications(load_study("applications", settings))
     results["applications"] = {"applications": examples}
     measured = [case for case in cases if not case.gate_only]
     for name in ("validation", "crossvalidation", "gmm", "methods", "published", "applications"):

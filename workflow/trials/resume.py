@@ -17,7 +17,7 @@ def kill_midway(folder: Path) -> int:
         try:
             # A shard logs each cell as it ends, and writes its result only after the last.
             while not any(
-                "Done" in log.read_text() for log in folder.glob("results/logs/calibration/*.log")
+                "Done" in log.read_text() for log in folder.glob("results/logs/calibration/*/*.log")
             ):
                 if process.poll() is not None:
                     raise RuntimeError(f"The run ended too soon:\n{process.communicate()[0]}")

@@ -3,8 +3,10 @@ import shutil
 
 import pytest
 
-from workflow.harness.leaderboard.methods import load_method
-from workflow.harness.studies.files import load_studies
+from workflow.harness.methods.files import load_method
+from workflow.harness.studies import trials
+from workflow.harness.studies.engine import simulate
+from workflow.harness.studies.files import load_study
 
 
 @pytest.fixture
@@ -22,12 +24,24 @@ def method(tmp_path):
     return write
 
 
+@pytest.fixture
+def ask():
+    """Run a method file on a study; return its rows."""
+
+    def run(study, method, recordings=(), shards=1):
+        entrant = {key: getattr(method, key) for key in ("samples", "timeout", "tests")}
+        cells = trials.cells(study | {"entrants": {method.name: entrant}})
+        return simulate("leaderboard", cells, 1, shards, method, recordings)
+
+    return run
+
+
 @pytest.fixture(scope="session")
 def shipped(settings):
-    return load_studies(settings)["leaderboard"]
+    return load_study("leaderboard", settings)
 
 
 @pytest.fixture
 def small(shipped):
     shapes = {name: shipped["shapes"][name] for name in ("normal", "two_blocks")}
-    return shipped | {"shapes": shapes, "samples": 5, "sizes": [20, 30]}
+    return shipped | {"shapes": shapes, "samples": 5, "random": [], "sizes": [20, 30]}

@@ -4,8 +4,8 @@ import numpy as np
 import psutil
 import pytest
 
-from workflow.harness.leaderboard.guard import Guard, Unavailable
-from workflow.harness.leaderboard.samples import Trial
+from workflow.harness.methods.guard import Guard, Unavailable
+from workflow.harness.methods.trial import Trial
 
 # What the method does, and the answer and message that this earns.
 PYTHON = [
@@ -24,6 +24,7 @@ PYTHON = [
     ("return True", "nonsense", "True"),
     ("return '2'", "nonsense", "'2'"),
     ("return [2]", "nonsense", "[2]"),
+    ("return 2, 3", "nonsense", "2 3"),
     ("pass", "nonsense", "None"),
     ("os._exit(3)", "crashed", "status 3"),
     ("os.kill(os.getpid(), 9)", "crashed", "Killed"),
@@ -72,6 +73,21 @@ def test_each_misdeed_costs_one_sample(method, name):
         for i, (code, answer, message) in enumerate(expected):
             outcome = guard.ask(trial(i))
             assert (outcome.answer, message in outcome.message) == (answer, True), (code, outcome)
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "pair"),
+    [
+        ("m.py", "def p_value(x, mod0, rng):\n    return [%s][int(x[0])]\n", "(0.5, 7)"),
+        ("m.R", "p_value <- function(x, mod0) list(%s)[[x[1] + 1]]\n", "c(0.5, 7)"),
+    ],
+)
+def test_a_p_value_is_from_0_to_1_and_may_bring_its_statistic(method, name, text, pair):
+    with Guard(method(name, text % f"0, 1, mod0 / 8, {pair}, 1.5, -0.1, 'a'"), 20, 2) as guard:
+        found = [guard.ask(trial(i)) for i in range(7)]
+    assert [outcome.answer for outcome in found] == [0, 1, 0.25, 0.5, *["nonsense"] * 3]
+    assert [outcome.statistic for outcome in found[2:4]] == [None, 7]
+    assert found[4].message == "returned 1.5, not a p-value from 0 to 1"
 
 
 @pytest.mark.parametrize(

@@ -1,15 +1,18 @@
 """Method files: what they state, and whether the shipped ones are what they say."""
 
 import os
+import runpy
 
 import numpy as np
 import pytest
 from scipy import stats
 
 from workflow.harness.common.errors import PipelineError
-from workflow.harness.leaderboard.host import load
-from workflow.harness.leaderboard.methods import SHIPPED, load_methods
-from workflow.harness.leaderboard.needs import source_files
+from workflow.harness.methods.files import SHIPPED, load_methods
+from workflow.harness.methods.guard import Guard
+from workflow.harness.methods.host import load
+from workflow.harness.methods.needs import source_files
+from workflow.harness.methods.trial import Trial
 
 CODE = "def count_modes(x, rng):\n    return 1\n"
 
@@ -116,3 +119,52 @@ def test_each_shipped_method_counts_groups_far_apart(name, modes):
 def test_a_mixture_s_components_are_not_its_modes():
     x = np.random.default_rng(2).normal(0, [1, 8], (300, 2)).ravel()
     assert (count("mixture_components", x), count("mixture_modes", x)) == (2, 1)
+
+
+@pytest.mark.parametrize(
+    ("text", "gives"),
+    [
+        ("def p_value(x, mod0, rng): ...\n", (False, True)),
+        ("from ._a import count_modes, p_value\n", (True, True)),
+        ("from ._a import (\n    other,\n    p_value,\n)\n", (False, True)),
+        ("def count_modes(x, rng):\n    p_value = test(x).p_value\n", (True, False)),
+        ("def misspelt(x, rng): ...\n", (True, False)),  # so that its error is reported
+    ],
+)
+def test_a_file_says_what_it_gives(method, text, gives):
+    found = method("m.py", text)
+    assert (found.counts, found.tests) == gives
+
+
+def groups(count):
+    group = stats.norm.ppf((np.arange(60) + 0.5) / 60)
+    noise = np.random.default_rng(1).normal(0, 0.01, (count, 60))
+    return (np.add.outer(12 * np.arange(count), group) + noise).ravel()
+
+
+@pytest.mark.parametrize(
+    ("name", "mod0"),
+    [
+        *((name, 1) for name in ("analyze", "dip", "cheng_hall", "hall_york", "folding", "r_dip")),
+        *((name, 2) for name in ("valley", "acr", "silverman", "fisher_marron")),
+        ("r_acr", 1),
+    ],
+)
+def test_each_shipped_test_rejects_one_group_too_many(name, mod0, request):
+    method, samples = load_methods("studies")[name], (groups(mod0), groups(mod0 + 1))
+    if method.language == "R":
+        request.getfixturevalue("multimode")
+        with Guard(method, 60, mod0) as guard:
+            null, more = (guard.ask(Trial(x, 0)).answer for x in samples)
+    else:
+        test = load(method.path, mod0)
+        null, more = (np.ravel(test(x, np.random.default_rng(0)))[0] for x in samples)
+    assert more <= 0.05 < 0.2 < null
+
+
+@pytest.mark.parametrize(("law", "expected"), [(stats.uniform, 1), (stats.norm, 4 - 8 / np.pi)])
+def test_the_folding_statistic_has_its_closed_forms(law, expected):
+    folding = runpy.run_path(str(SHIPPED / "folding.py"))["folding"]
+    assert folding(law.ppf((np.arange(10**5) + 0.5) / 10**5)) == pytest.approx(expected, rel=1e-3)
+    # Two unequal points fold onto each other only if the pivot is midway, and not at the mean.
+    assert folding(np.array([0.0, 0, 0, 1])) == pytest.approx(0, abs=1e-12)

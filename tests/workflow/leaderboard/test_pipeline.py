@@ -56,7 +56,7 @@ def test_the_page_s_examples_are_ranked_and_the_others_explained(finished):
         assert exact["density_peaks"]["normal"] >= 0.5
         assert rows(folder).loc[("density_peaks", "distant_bimodal"), "power"] == 1
     assert rows(folder).loc["broken", "failed"].tolist() == [1, 1, 1]
-    assert re.search(r"^ +\d +75\.0% +0\.0% +Histogram peaks$", said, re.MULTILINE)
+    assert re.search(r"^\d Histogram peaks +75\.0 ± ", said, re.MULTILINE)
     assert "absent: Skipped: it needs the Python package not_installed" in said
     assert "broken: Of 12 samples, it raised an error on 12" in said
     log = (folder / "results/logs/leaderboard/broken/1-of-2.log").read_text()
@@ -73,14 +73,27 @@ def test_a_new_method_an_edit_or_a_missed_package_reruns_no_other(folder, tmp_pa
     (folder / "studies/methods/my new.py").write_text(BROKEN)
     (folder / "studies/leaderboard.yaml").write_text(STUDY.replace("absent", "absent, my new"))
     said = run(folder, "leaderboard", "--dry-run")
-    assert set(re.findall(r"Leaderboard, [^:]+: (.+)", said)) == {"broken", "my new", "absent"}
+    assert set(re.findall(r"Simulating leaderboard, [^:]+: (.+)", said)) == {
+        "broken",
+        "my new",
+        "absent",
+    }
     assert "limits on power" not in said
 
 
 def test_the_number_of_shards_changes_no_byte(finished, folder):
     run(folder, "results/tables/leaderboard.csv", "--config", "studies={shards: 1}")
-    assert (folder / "results/work/leaderboard/broken.1-of-1.json").exists()
+    assert (folder / "results/work/rows/leaderboard/broken.1-of-1.json").exists()
     assert "of leaderboard are identical" in compare_tables(finished[0], folder)
+
+
+def test_a_file_that_does_not_load_fails_the_run_and_is_not_ranked(folder):
+    (folder / "studies/methods/broken.py").write_text("def count_modes(x, rng:\n")
+    shutil.rmtree(folder / "results/tables")
+    code, said = attempt(folder, "leaderboard")
+    assert code
+    assert "broken.py could not be loaded: SyntaxError" in said
+    assert not (folder / "results/tables/leaderboard.csv").exists()
 
 
 def test_a_misspelt_method_stops_the_run_with_a_hint(folder):

@@ -6,16 +6,15 @@ import numpy as np
 import pytest
 
 from workflow.harness.common.errors import PipelineError
-from workflow.harness.leaderboard.methods import load_methods
-from workflow.harness.leaderboard.recordings import (
-    Recording,
+from workflow.harness.methods.files import load_methods
+from workflow.harness.methods.notes import mishaps
+from workflow.harness.methods.recordings import (
     read_recording,
     record,
     recording_paths,
 )
-from workflow.harness.leaderboard.rows import mishaps
-from workflow.harness.leaderboard.run import run_shard
-from workflow.harness.leaderboard.samples import Trial, cells, trials
+from workflow.harness.methods.trial import Trial
+from workflow.harness.studies import trials
 
 RARE = """\
 import rare
@@ -27,34 +26,32 @@ def count_modes(x, rng):
 
 
 @pytest.fixture
-def recorded(method, small, tmp_path, monkeypatch):
+def recorded(method, small, ask, tmp_path, monkeypatch):
     """A method, its live answers and their recording. Its package is then gone."""
     rival, path = method("rival.py", RARE), tmp_path / "rival.json"
     (tmp_path / "rare.py").touch()
     with monkeypatch.context() as patch:
         patch.setenv("PYTHONPATH", str(tmp_path))
-        live = run_shard(small, rival, Recording(), True, 1, 1)
-    assert record(path, rival, [live], {"sizes": []}) is None
+        live = ask(small, rival)
+    assert record(path, rival, live, {"sizes": []}) is None
     return rival, live, path
 
 
-def said(study, shard):
-    return " ".join(mishaps(study | {"entrants": {"m": {"samples": None}}}, "m", [shard]))
-
-
-def test_a_recording_gives_the_live_answers_and_failures(recorded, small):
+def test_a_recording_gives_the_live_answers_and_failures(recorded, small, ask):
     rival, live, path = recorded
-    replayed = run_shard(small, rival, read_recording(rival, [path]), True, 1, 1)
-    assert {a for cell in live["cells"] for a in cell["answers"]} == {1, 2, "raised"}
-    assert (replayed["cells"], replayed["recorded"]) == (live["cells"], True)
-    assert "not installed" in record(path, rival, [replayed], {})
+    replayed = ask(small, rival, [path])
+    assert {row.get("count") or row["failure"] for row in live} == {1, 2, "raised"}
+    marks = {"recorded": True, "lacks": "the Python package rare"}
+    assert replayed == [row | marks for row in live]
+    assert "not installed" in record(path, rival, replayed, {})
 
 
-def test_other_samples_and_other_code_are_skipped_with_the_reason(recorded, small, method):
+def test_other_samples_and_other_code_are_skipped_with_the_reason(recorded, small, method, ask):
     rival, _, path = recorded
 
     def run(study, code):
-        return said(study, run_shard(study, code, read_recording(code, [path]), True, 1, 1))
+        rows = ask(study, code, [path])
+        return " ".join(mishaps([{"rows": rows[i : i + 5], "samples": 5} for i in (0, 5, 10, 15)]))
 
     assert run(small | {"seed": 1}, rival) == (
         "Skipped: it needs the Python package rare, which is not installed, and it has no "
@@ -67,9 +64,7 @@ def test_other_samples_and_other_code_are_skipped_with_the_reason(recorded, smal
 def test_a_small_run_does_not_replace_a_full_recording(recorded):
     rival, live, path = recorded
     before = path.read_bytes()
-    assert "10 samples that this run lacks" in record(
-        path, rival, [live | {"cells": live["cells"][:2]}], {}
-    )
+    assert "10 samples that this run lacks" in record(path, rival, live[:10], {})
     assert path.read_bytes() == before
 
 
@@ -96,5 +91,6 @@ def test_the_hash_forgives_the_last_bit_and_nothing_more():
 def test_the_r_rivals_are_on_record_for_the_shipped_study(shipped, name):
     rival = load_methods("studies")[name]
     known = read_recording(rival, recording_paths(rival, "studies")).outcomes
-    assert len(known) == len(cells(shipped)) * shipped["samples"]
-    assert all(next(trials(shipped, *cell, 1)).sha in known for cell in cells(shipped))
+    cells = [cell for cell in trials.cells(shipped) if cell.labels["method"] == name]
+    assert len(known) == sum(cell.samples for cell in cells)
+    assert all(trials.drawer(cell)(0).sha in known for cell in cells)

@@ -10,11 +10,9 @@ from scipy import stats
 from workflow.harness.common.sources import ROOT
 from workflow.harness.inputs.density import density
 from workflow.harness.inputs.mixtures import build_components
-from workflow.harness.leaderboard.guard import Guard, Outcome
 from workflow.harness.leaderboard.limit import power_limit
-from workflow.harness.leaderboard.recordings import Recording
-from workflow.harness.leaderboard.run import run_shard
-from workflow.harness.leaderboard.scores import duels, ranking
+from workflow.harness.leaderboard.scores import by_set, duels, ranking
+from workflow.harness.methods.guard import Guard, Outcome
 from workflow.harness.report.figures import save
 from workflow.harness.report.heat_map import heat_map
 from workflow.harness.report.trade_off import trade_off
@@ -24,22 +22,24 @@ from workflow.harness.tables.writer import to_markdown
 TEXT = r"=$\frac{x$ <b> | &"
 
 
-def table(study, shards, **stated):
-    """The table of some methods' shards."""
-    entrant = {"source": None, "samples": None, "level": None} | stated
-    entrants = {shard["method"]: {"title": shard["method"]} | entrant for shard in shards}
-    results = {"answers": dict(enumerate(shards)), "limits": {"": {}}}
+def table(study, shards, limits=None, **stated):
+    """The table of some methods' rows."""
+    entrant = dict.fromkeys(("source", "samples", "level", "timeout", "tests")) | stated
+    entrants = {rows[0]["method"]: {"title": rows[0]["method"]} | entrant for rows in shards}
+    results = {"rows": dict(enumerate(shards)), "limits": {"": limits or {}}}
     return leaderboard.build(
         [], results | {"study": {"leaderboard": study | {"entrants": entrants}}}
     )
 
 
 def answered(name, **by_population):
-    cells = [
-        {"population": p, "n": 20, "answers": a, "unsteady": False}
-        for p, a in by_population.items()
+    return [
+        {"method": name, "population": population, "n": 20, "sample": i}
+        | {"recorded_as": "any" if population.startswith("recorded") else "exact"}
+        | {"count" if isinstance(answer, int) else "failure": answer}
+        for population, answers in by_population.items()
+        for i, answer in enumerate(answers)
     ]
-    return {"method": name, "cells": cells, "lacks": None}
 
 
 def test_the_shares_and_their_intervals_are_binomial(small):
@@ -71,36 +71,67 @@ def test_a_method_that_lacks_cells_is_not_ranked_and_moves_no_other(small):
     shards = [answered("all", normal=[1] * 5, two_blocks=[1] * 5), answered("some", normal=[1] * 5)]
     built = table(small, shards)
     assert [(e["method"], e["score"]) for e in ranking(pd.DataFrame(built.rows))] == [("all", 0.5)]
-    assert "Not ranked, as some cells are missing: some." in built.notes
+    assert "Warning, all named populations: not ranked, for want of cells: some." in built.notes
 
 
-def test_a_method_with_a_memory_is_pointed_out(method, small):
+def test_each_set_has_a_ranking_of_its_own(shipped):
+    def right_on(kind):
+        shapes = shipped["shapes"].items()
+        counts = {name: [s["modes"] + (s["set"] != kind)] for name, s in shapes}
+        return answered(kind, **counts)
+
+    kinds = ["published", "random", "recorded", "own"]
+    sets = by_set(pd.DataFrame(table(shipped | {"sizes": [20]}, [*map(right_on, kinds)]).rows))
+    assert [rows["population"].nunique() for rows in sets.values()] == [40, 3, 3, 56]
+    for kind, rows in zip(kinds[:3], sets.values(), strict=False):
+        scores = {entry["method"]: entry["score"] for entry in ranking(rows)}
+        assert scores == pytest.approx(dict.fromkeys(kinds, 0) | {kind: 1})
+
+
+def test_ten_samples_have_a_margin_and_a_table_no_note_on_a_method_that_it_lacks(small):
+    built = table(small, [answered("m", normal=[1] * 10, two_blocks=[1] * 10)])
+    # Ten right out of ten leaves the true share anywhere above 69%.
+    assert ranking(pd.DataFrame(built.rows))[0]["margin"] > 0.1
+    assert "± 0.0" not in to_markdown(built)
+    assert "analyze" not in to_markdown(built)
+
+
+def test_a_test_is_set_beside_the_limit_at_its_own_level(small):
+    limits = {"two_blocks": {"20": {"0.05": 0.25, "0.1": 0.5}}}
+    built = table(small, [answered("m", two_blocks=[2])], limits, level=0.1)
+    assert built.rows[0]["power_limit"] == 0.5
+    assert "tests at the 10% level" in to_markdown(built)
+    assert "5% level" not in to_markdown(built)
+
+
+def test_a_method_with_a_memory_is_pointed_out(method, small, ask):
     text = "import itertools\nc = itertools.count(1)\ndef count_modes(x, rng): return next(c)\n"
-    built = table(small, [run_shard(small, method("m.py", text), Recording(), True, 1, 4)])
+    built = table(small, [ask(small, method("m.py", text), shards=4)])
     assert "two answers to the same sample" in to_markdown(built)
 
 
-def test_a_method_that_often_hangs_is_given_up_on(small, method, monkeypatch):
-    outcomes = cycle([Outcome(1), Outcome("hung")])
+def test_a_method_that_often_hangs_is_given_up_on(small, method, ask, monkeypatch):
+    outcomes = cycle([Outcome(1), Outcome(1), Outcome("hung")])
     monkeypatch.setattr(Guard, "ask", lambda *_: next(outcomes))
-    shard = run_shard(small | {"samples": 99}, method("m.py", ""), Recording(), True, 1, 4)
-    assert shard["cells"][0]["answers"] == [1, "hung"] * 10
+    rows = ask(small | {"samples": 99}, method("m.py", ""), shards=4)
+    found = [row.get("count") or row.get("failure") or row["skipped"] for row in rows]
+    assert found == [1, *["hung", 1, 1] * 9, "hung", *["given up"] * 70]
 
 
-def test_all_methods_get_the_same_samples_and_a_slow_one_the_first(method, small):
+def test_all_methods_get_the_same_samples_and_a_slow_one_the_first(method, small, ask):
     code = "def count_modes(x, rng):\n    x.sort()\n    return 1\n"
     quick, slow = method("quick.py", code), method("slow.py", "# samples: 2\n" + code)
-    many, few = (run_shard(small, m, Recording(), True, 1, 1) for m in (quick, slow))
-    assert [cell["hashes"][:2] for cell in many["cells"]] == [c["hashes"] for c in few["cells"]]
-    assert len({sha for cell in many["cells"] for sha in cell["hashes"]}) == 20
+    many, few = (ask(small, m) for m in (quick, slow))
+    assert [row["sha"] for row in many if row["sample"] < 2] == [row["sha"] for row in few]
+    assert len({row["sha"] for row in many}) == 20
     built = table(small, [few], samples=2)
     assert {row["samples"] for row in built.rows} == {2}
     assert "It asks for only the first 2 samples." in to_markdown(built)
 
 
-def test_a_method_that_always_crashes_is_given_up_on(method, small, caplog):
+def test_a_method_that_always_crashes_is_given_up_on(method, small, ask, caplog):
     doomed = method("doomed.py", "import os\ndef count_modes(x, rng): os._exit(7)\n")
-    built = table(small, [run_shard(small, doomed, Recording(), True, 1, 4)])
+    built = table(small, [ask(small, doomed, shards=4)])
     assert [(row["samples"], row["failed"]) for row in built.rows] == [(3, 1)]
     assert "Given up on in 1 of 1 cells" in to_markdown(built)
     assert "normal, n = 20, sample 3: crashed: the process ended with status 7" in caplog.text
@@ -108,7 +139,7 @@ def test_a_method_that_always_crashes_is_given_up_on(method, small, caplog):
 
 def limit(shipped, name, n):
     law = density(build_components(shipped["shapes"][name]["components"], name))
-    return power_limit(law, n, 0.05, np.random.default_rng(0), draws=4000)
+    return power_limit(law, n, [0.05], np.random.default_rng(0), draws=4000)["0.05"]
 
 
 @pytest.mark.parametrize("n", [1, 4, 8])
@@ -145,7 +176,7 @@ def test_titles_stay_text_in_the_figures(small, tmp_path):
 
 def test_no_committed_test_that_keeps_its_level_beats_the_limit():
     rows = pd.read_csv(ROOT / "results/tables/leaderboard.csv").query("modes == 2")
-    assert rows["power_limit"].notna().all()
+    assert rows["power_limit"].notna().equals(rows["set"].isin(["published", "own"]))
     above = rows[rows["power_low"] > rows["power_limit"] + 0.01]
     assert {"analyze", "multiscale_bound"}.isdisjoint(above["method"])
     assert "rule_of_thumb" in set(above["method"])

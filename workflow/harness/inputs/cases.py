@@ -74,7 +74,7 @@ def _points(path: Path) -> list[Point]:
             f"{path}: rename the file; allowed: letters, digits and _, "
             "and after the first character also spaces and . , + ( ) -"
         )
-    return grid_points(read_yaml(path), path)
+    return grid_points(read_yaml(path), path.stem, path)
 
 
 def _case(path: Path, point: Point) -> Case:
@@ -162,6 +162,4 @@ def load_cases(folder: Path) -> dict[str, Case]:
         for case in load_files([path]):
             if (twin := found.setdefault(case.name.casefold(), case)) is not case:
                 raise PipelineError(f"{twin.path} and {path} name the same case; rename one")
-    if not found:
-        raise PipelineError(f"{folder}: no case files (*.yaml) found")
     return {case.name: case for case in found.values()}

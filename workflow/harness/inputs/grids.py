@@ -10,7 +10,7 @@ from typing import Any
 
 from workflow.harness.common.errors import PipelineError
 from workflow.harness.common.jobs import Json
-from workflow.harness.inputs.yamlfile import conform
+from workflow.harness.inputs.yamlfile import conform, read_number
 
 MOST_POINTS = 10_000
 _PARAMETER = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
@@ -38,10 +38,10 @@ class Point:
         return f"{filled} ({rest})" if rest else filled
 
 
-def grid_points(written: Json, path: Path) -> list[Point]:
+def grid_points(written: Json, stem: str, path: str | Path) -> list[Point]:
     """Return the combinations, the last parameter changing fastest; just one without a grid."""
     if "grid" not in written:
-        return [Point(path.stem, {}, written)]
+        return [Point(stem, {}, written)]
     grid = conform({"grid": written["grid"], "n": 10, "population": ""}, "case", path)["grid"]
     titled = {key: value for key, value in written.items() if key == "title"}
     rest = {key: value for key, value in written.items() if key not in ("grid", "title")}
@@ -50,7 +50,7 @@ def grid_points(written: Json, path: Path) -> list[Point]:
     for values in product(*grid.values()):
         given = dict(zip(grid, values, strict=True))
         parts = (f"{name}-{_UNFIT.sub('_', v)}" for name, v in given.items())
-        point = Point("_".join([path.stem, *parts]), given, titled | _fill(rest, given.__getitem__))
+        point = Point("_".join([stem, *parts]), given, titled | _fill(rest, given.__getitem__))
         if (twin := points.setdefault(point.name.casefold(), point)) is not point:
             raise PipelineError(
                 f"{path}: grid: {twin.label} and {point.label} would both be named {point.name}"
@@ -58,7 +58,12 @@ def grid_points(written: Json, path: Path) -> list[Point]:
     return list(points.values())
 
 
-def _check(grid: Json, rest: Json, path: Path) -> None:
+def parameter_value(text: str | None) -> float | str | None:
+    """As a table shows it: a number, if it is one."""
+    return number if text and math.isfinite(number := read_number(text)) else text
+
+
+def _check(grid: Json, rest: Json, path: str | Path) -> None:
     used: list[str] = []
     _fill(rest, used.append)
     for name in grid:

@@ -71,6 +71,15 @@ def read_yaml(path: Path) -> Json:
     return content or {}
 
 
+def yaml_files(folder: Path) -> dict[str, Path]:
+    """Return the folder's YAML files by name."""
+    found: dict[str, Path] = {}
+    for path in sorted(folder.glob("[!.]*")):
+        if path.suffix.lower() in (".yaml", ".yml") and found.setdefault(path.stem, path) != path:
+            raise PipelineError(f"{found[path.stem]} and {path} have the same name; remove one")
+    return found
+
+
 def _read_text(path: Path) -> str:
     if path.stat().st_size > MAX_BYTES:
         raise PipelineError(f"{path}: larger than the limit of {MAX_BYTES:,} bytes")

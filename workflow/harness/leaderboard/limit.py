@@ -7,6 +7,7 @@ Pearson, which knows the population. Its power, at the hardest odds between the 
 """
 
 import logging
+from collections.abc import Sequence
 
 import numpy as np
 from scipy.optimize import isotonic_regression
@@ -24,8 +25,17 @@ _ODDS = np.linspace(0, 1, 21)
 _VALUES_AT_ONCE = 2_000_000
 
 
+def limits_wanted(study: Json) -> Json:
+    """The part of the leaderboard that decides the limits."""
+    shapes = {name: s for name, s in study["shapes"].items() if "components" in s}
+    pairs = {name: s["components"] for name, s in shapes.items() if s["modes"] == 2}
+    levels = {entrant["level"] or study["alpha"] for entrant in study["entrants"].values()}
+    wanted = {"populations": pairs, "levels": sorted({study["alpha"], *levels})}
+    return wanted | {key: study[key] for key in ("seed", "sizes")}
+
+
 def power_limits(wanted: Json) -> Json:
-    """The limits by population and size. One that has no density has none."""
+    """The limits by population, size and level. One that has no density has none."""
     limits: Json = {}
     for name, mixture in wanted["populations"].items():
         try:
@@ -34,20 +44,21 @@ def power_limits(wanted: Json) -> Json:
             logging.info("No limit for %s: %s", name, error)
             continue
         limits[name] = {
-            str(n): power_limit(law, n, wanted["alpha"], stream(wanted["seed"], "limit", name, n))
+            str(n): power_limit(law, n, wanted["levels"], stream(wanted["seed"], "limit", name, n))
             for n in wanted["sizes"]
         }
     return limits
 
 
 def power_limit(
-    law: Density, n: int, alpha: float, rng: np.random.Generator, draws: int = DRAWS
-) -> float:
+    law: Density, n: int, levels: Sequence[float], rng: np.random.Generator, draws: int = DRAWS
+) -> dict[str, float]:
     masses, widths = _steps(law)
     heights = masses / widths
     nearest = [_unimodal_fit(heights, widths, peak) for peak in _peaks(heights)]
     first, second = np.exp(_sums(np.log(np.array(nearest) / heights), masses, n, draws, rng))
-    return min(_power(odds * first + (1 - odds) * second, alpha) for odds in _ODDS)
+    mixed = [odds * first + (1 - odds) * second for odds in _ODDS]
+    return {str(alpha): min(_power(ratios, alpha) for ratios in mixed) for alpha in levels}
 
 
 def _steps(law: Density) -> tuple[np.ndarray, np.ndarray]:

@@ -8,6 +8,25 @@ import pandas as pd
 from workflow.harness.common.jobs import Json
 
 CELL = ["population", "n"]
+_SETS = {
+    "published": "Published populations",
+    "random": "Random densities",
+    "recorded": "Recorded data",
+}
+
+
+def by_set(rows: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    """The rows of each ranking, by its title. A table from version 0.2.0 has only the last."""
+    kinds = rows.get("set", pd.Series("own", rows.index))
+    found = {title: rows[kinds == kind] for kind, title in _SETS.items() if (kinds == kind).any()}
+    if (kinds == "own").any():
+        found["All named populations"] = rows[kinds.isin(["published", "own"])]
+    return found
+
+
+def headline(rows: pd.DataFrame) -> tuple[str, pd.DataFrame]:
+    """The ranking that stands for all, where there is room for one."""
+    return next(iter(by_set(rows).items()), ("", rows))
 
 
 def _complete(rows: pd.DataFrame) -> pd.DataFrame:
@@ -28,7 +47,9 @@ def ranking(rows: pd.DataFrame) -> list[Json]:
 def _entry(own: pd.DataFrame) -> Json:
     several, worst = own["modes"] > 1, own.loc[own["too_many"].idxmax()]
     weights = 1 / (several.map(several.value_counts()) * several.nunique())
-    variances = own["exact"] * (1 - own["exact"]) / own["samples"]
+    # One more right and one more wrong, or a cell with no mistake would seem to have no error.
+    shrunk = (own["exact"] * own["samples"] + 1) / (own["samples"] + 2)
+    variances = shrunk * (1 - shrunk) / own["samples"]
     return {
         "method": own["method"].iloc[0],
         "title": own["title"].iloc[0],

@@ -6,35 +6,30 @@ from statistics import fmean, median
 
 from workflow.harness.common.jobs import Json
 from workflow.harness.common.machine import describe_machine
-from workflow.harness.leaderboard.guard import Guard
-from workflow.harness.leaderboard.methods import Method
-from workflow.harness.leaderboard.recordings import Recording
-from workflow.harness.leaderboard.run import timeout
-from workflow.harness.leaderboard.samples import trials
+from workflow.harness.methods.files import Method
+from workflow.harness.methods.guard import Guard
+from workflow.harness.methods.recordings import Recording
+from workflow.harness.studies.runner import Cell, gathered
+from workflow.harness.studies.trials import drawer
 
 TIMED_SAMPLES = 2  # of each population and size
 
 
 def time_method(
-    design: Json, method: Method, recording: Recording, shards: Sequence[Json], versions: Json
+    cells: Sequence[Cell], method: Method, recording: Recording, shards: Json, versions: Json
 ) -> Json:
     """Only samples that gave a count in the `shards` are timed, so none is waited for twice."""
-    if recording.timing and any(shard["recorded"] for shard in shards):
+    if recording.timing and any("recorded" in row for rows in shards.values() for row in rows):
         return recording.timing | {"recorded": True}
     answered = [
-        trial
-        for shard in shards
-        for cell in shard["cells"]
-        for answer, trial in zip(
-            cell["answers"],
-            trials(design, cell["population"], cell["n"], TIMED_SAMPLES),
-            strict=False,
-        )
-        if isinstance(answer, int)
+        drawer(cell)(row["sample"])
+        for cell, found in zip(cells, gathered(cells, shards), strict=True)
+        for row in found["rows"][:TIMED_SAMPLES]
+        if "count" in row
     ]
     seconds = defaultdict(list)
     if answered:
-        with Guard(method, timeout(design, method)) as guard:
+        with Guard(method, cells[0].given["timeout"]) as guard:
             for trial in answered:
                 if isinstance((outcome := guard.ask(trial)).answer, int):
                     seconds[trial.x.size].append(outcome.seconds)

@@ -10,7 +10,7 @@ from workflow.harness.common.errors import PipelineError
 from workflow.harness.common.jobs import Json
 from workflow.harness.inputs.density import density
 from workflow.harness.inputs.mixtures import build_components
-from workflow.harness.leaderboard.scores import ranking
+from workflow.harness.leaderboard.scores import headline, ranking
 from workflow.harness.report.figures import legible, name_rows, notice
 
 _PANELS = (("exact", "Right count", "Blues"), ("too_many", "Too many modes", "Oranges"))
@@ -20,10 +20,11 @@ _THUMBNAIL_COLUMNS = 4
 
 def heat_map(rows: pd.DataFrame, shapes: Json) -> Figure:
     """`rows` is the leaderboard's CSV file, and `shapes` the study's populations."""
-    if not (ranked := ranking(rows)):
+    ranked_on, own = headline(rows)
+    if not (ranked := ranking(own)):
         return notice("No method has been run on every population.")
     methods, sizes = [entry["method"] for entry in ranked], sorted(rows["n"].unique())
-    names = [_name(place, e, rows["samples"].max()) for place, e in enumerate(ranked, 1)]
+    names = [_name(place, e, own["samples"].max()) for place, e in enumerate(ranked, 1)]
     for method, title in dict(zip(rows["method"], rows["title"], strict=True)).items():
         if method not in methods:
             methods.append(method)
@@ -44,7 +45,7 @@ def heat_map(rows: pd.DataFrame, shapes: Json) -> Figure:
         for y in np.flatnonzero(np.diff([min(shape["modes"], 3) for shape in shapes.values()])):
             ax.axhline(y + 0.5, color="black", lw=1)
     figure.supxlabel(
-        "Methods are in order of rank, with their scores.\n"
+        f"Methods are in order of rank, with their scores: {ranked_on.lower()}.\n"
         "Thumbnails show the square root of the density.",
         size="small",
         color=GREY,
@@ -71,6 +72,8 @@ def _paint(ax: Axes, shares: np.ndarray, colours: str) -> None:
 
 def _thumbnails(ax: Axes, shapes: Json) -> None:
     for y, (name, shape) in enumerate(shapes.items()):
+        if "components" not in shape:  # each sample has a density of its own
+            continue
         try:
             heights = _outline(name, shape)
         except PipelineError:  # a discrete population has no density

@@ -36,11 +36,10 @@ def render(
     of_the_paper = any(case.from_the_paper for case in evidence.cases)
     if not of_the_paper:
         del answers["paper"]
-    charts = {}
+    charts = {name: table.figure() for name, table in evidence.tables.items()}
     for name, (table, draw) in CHARTS.items():
         frame = evidence.tables[table].frame()
         charts[table] = _saved(draw(frame) if len(frame) else None, folder, name)
-    charts["leaderboard"] = evidence.tables["leaderboard"].figure()
     # The tables follow the order of the answers that cite them.
     cited = (name for answer in answers.values() for name in answer.tables)
     first = ("validation", "published", "gmm") if not of_the_paper else ()

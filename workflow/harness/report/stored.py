@@ -42,9 +42,10 @@ class StoredTable:
         return pd.read_csv(csv, keep_default_na=False, na_values=[""], dtype=names)
 
     def figure(self) -> Path | None:
-        """Return the figure of the table's name that was made with it, if there is one."""
-        image = self.path and self.path.parents[1] / "figures" / f"{self.name}.png"
-        return image if image and image.exists() else None
+        """Return the leaderboard's heat map or a design's power curves, made with the table."""
+        folder = self.path and self.path.parents[1] / "figures"
+        images = [folder / f"{self.name}{end}.png" for end in ("", "_power")] if folder else []
+        return next(filter(Path.exists, images), None)
 
 
 def find_table(name: str, made_by: str | None, folders: Sequence[Path]) -> StoredTable:

@@ -7,12 +7,13 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from critband.plot.style import GREY, GROUPS, axes
-from workflow.harness.leaderboard.scores import ranking
+from workflow.harness.leaderboard.scores import headline, ranking
 from workflow.harness.report.figures import legible, notice, small_figure
 
 
 def trade_off(rows: pd.DataFrame) -> Figure:
     """`rows` is the leaderboard's CSV file."""
+    ranked_on, rows = headline(rows)
     if not (ranked := ranking(rows)):
         return notice("No method has been run on every population.")
     figure = small_figure(3.7 + 0.09 * len(ranked))
@@ -33,7 +34,7 @@ def trade_off(rows: pd.DataFrame) -> Figure:
         "function", functions=(lambda x: np.sign(x) * np.sqrt(abs(x)), lambda x: x * abs(x))
     )
     ax.set(xlim=(-0.3, 102), xticks=[0, 1, 5, 10, 25, 50, 100])
-    ax.set_title("Right counts against false modes: best at the top left", size="medium")
+    ax.set_title(f"{ranked_on}: best at the top left", size="medium")
     ax.grid(alpha=0.2)
     for text in figure.legend(
         loc="outside lower center", ncols=2, frameon=False, fontsize="small"

@@ -6,7 +6,7 @@ import critband
 from workflow.harness.common.jobs import Json
 from workflow.harness.inputs.mixtures import draw
 from workflow.harness.solving.solvers import PAPER_PROMINENCE, noting_warnings
-from workflow.harness.studies.files import components
+from workflow.harness.studies.sampling import components
 
 ALPHA = 0.05
 

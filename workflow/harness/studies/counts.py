@@ -1,20 +1,17 @@
 """Count how often `analyze` and `screen` are wrong, on named and on random shapes."""
 
-import logging
-import math
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Sequence
 
 import numpy as np
 
 import critband
 from workflow.harness.common.jobs import Json
+from workflow.harness.inputs.cases import Case
 from workflow.harness.studies.calibration import draw_sample
 from workflow.harness.studies.random_shapes import random_shape
-from workflow.harness.studies.sampling import run_parts, stream
-
-TALLIES = ("samples", "too_many", "exact", "above_one", "likely_exact", "noted")
-STEPS = (0.01, 0.7)  # of the interquartile range: the finest and the coarsest random rounding
+from workflow.harness.studies.runner import Cell, Measure, resampling_seconds
+from workflow.harness.studies.sampling import stream
+from workflow.harness.studies.trials import STEPS, random_step
 
 
 def draw(shape: Json, n: int, rounding: str, rng: np.random.Generator) -> np.ndarray:
@@ -23,51 +20,55 @@ def draw(shape: Json, n: int, rounding: str, rng: np.random.Generator) -> np.nda
     else:
         x = random_shape(shape["modes"], rng).quantile(rng.random(n))
     if rounding == "random":
-        step = np.ptp(np.quantile(x, [0.25, 0.75])) * math.exp(rng.uniform(*np.log(STEPS)))
+        step = random_step(x, STEPS, rng)
         x = step * np.round(x / step + rng.random())
     return x
 
 
-def _analyzed(part: Json, shape: Json, n: int, rng: np.random.Generator) -> Counter[str]:
-    modes = shape["modes"]
+def _analyzed(given: Json, n: int, rng: np.random.Generator) -> Json:
+    (shape,) = given["shapes"]
     result = critband.analyze(
-        draw(shape, n, part["rounding"], rng),
-        alpha=part["alpha"],
-        max_modes=max(10, modes + 1),
-        n_resamples=part["resamples"],
+        draw(shape, n, given["rounding"], rng),
+        alpha=given["alpha"],
+        max_modes=max(10, shape["modes"] + 1),
+        n_resamples=given["resamples"],
         random_state=rng,
         workers=1,
         progress=False,
     )
-    found = result.n_modes
-    outcomes = (1, found > modes, found == modes, found > 1, result.likely_modes == modes)
-    return Counter(dict(zip(TALLIES, map(int, (*outcomes, bool(result.notes))), strict=True)))
+    return {"count": result.n_modes, "likely": result.likely_modes, "noted": bool(result.notes)}
 
 
-def _screened(part: Json, n: int, rng: np.random.Generator) -> tuple[int, int]:
-    """The false and the true discoveries in one table of so many columns of each shape."""
-    shapes = [shape for shape in part["shapes"].values() for _ in range(part["columns"])]
-    table = np.column_stack([draw(shape, n, part["rounding"], rng) for shape in shapes])
+def _screened(given: Json, n: int, rng: np.random.Generator) -> Json:
+    """The false and the true discoveries in one table, with a column for each of the shapes."""
+    table = np.column_stack([draw(shape, n, given["rounding"], rng) for shape in given["shapes"]])
     options: Json = {"random_state": rng, "workers": 1, "progress": False}
-    found = critband.screen(table, alpha=part["alpha"], **options).q_value <= part["alpha"]
-    null = np.array([shape["modes"] == 1 for shape in shapes])
-    return int((found & null).sum()), int((found & ~null).sum())
+    found = critband.screen(table, alpha=given["alpha"], **options).q_value <= given["alpha"]
+    null = np.array([shape["modes"] == 1 for shape in given["shapes"]])
+    return {"false": int((found & null).sum()), "true": int((found & ~null).sum())}
 
 
-def _cells(seed: int, name: str, part: Json, indices: range) -> Iterator[Json]:
-    for n in part["sizes"]:
-        if "columns" in part:
-            tables = [_screened(part, n, stream(seed, name, n, i)) for i in indices]
-            yield {"part": name, "n": n, "tables": tables} | dict.fromkeys(TALLIES, 0)
-            continue
-        for population, shape in part["shapes"].items():
-            tally = Counter[str]()
-            for i in indices:
-                tally.update(_analyzed(part, shape, n, stream(seed, name, population, n, i)))
-            cell = {"part": name, "population": population, "n": n, "tables": []}
-            yield cell | {key: tally[key] for key in TALLIES}
-        logging.info("Done: %s, n=%d", name, n)
+def cells(study: Json, cases: Sequence[Case] = ()) -> list[Cell]:
+    found = []
+    for name, part in study["parts"].items():
+        given = {"seed": study["seed"]} | {k: part[k] for k in ("alpha", "resamples", "rounding")}
+        kinds = [({"population": key}, [shape]) for key, shape in part["shapes"].items()]
+        if columns := part.get("columns"):
+            kinds = [({}, [shape for shape in part["shapes"].values() for _ in range(columns)])]
+        found += [
+            Cell(
+                {"method": "screen" if columns else "analyze", "part": name, **labels, "n": n},
+                part["samples"],
+                given | {"shapes": shapes},
+                resampling_seconds(part["resamples"], len(shapes) * min(n, 2000)),
+            )
+            for n in part["sizes"]
+            for labels, shapes in kinds
+        ]
+    return found
 
 
-def run_shard(study: Json, shard: int, shards: int) -> Json:
-    return run_parts(_cells, study, shard, shards)
+def measurer(cell: Cell) -> Measure:
+    (method, *key), given = cell.labels.values(), cell.given
+    measure = _screened if method == "screen" else _analyzed
+    return lambda index: measure(given, cell.labels["n"], stream(given["seed"], *key, index))

@@ -1,6 +1,5 @@
 """Count how often each interval holds the population's critical bandwidth."""
 
-import logging
 import math
 import warnings
 from collections.abc import Sequence
@@ -16,7 +15,8 @@ from workflow.harness.common.jobs import Json
 from workflow.harness.inputs.cases import Case
 from workflow.harness.inputs.mixtures import draw
 from workflow.harness.solving.population import population_h_crit
-from workflow.harness.studies.sampling import draw_iid, shard_indices, stream
+from workflow.harness.studies.runner import Cell, Measure, resampling_seconds
+from workflow.harness.studies.sampling import draw_iid, stream
 
 _DRAWS = {"iid": draw_iid, "fixed": draw}
 
@@ -50,27 +50,29 @@ def intervals(
     return ends
 
 
-def _cells(study: Json, case: Case, truth: float, sampling: str, indices: range) -> list[Json]:
-    found = []
-    for index in indices:
-        rng = stream(study["seed"], case.name, sampling, index)
-        x = _DRAWS[sampling](case.components, case.n, rng)
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", critband.OutlierWarning)
-            found.append(intervals(x, study["resamples"], study["level"], rng))
-    logging.info("Done: %s, %s", case.name, sampling)
-    cell = {"case": case.name, "population_h_crit": truth, "sampling": sampling}
+def cells(study: Json, cases: Sequence[Case]) -> list[Cell]:
+    settings = {key: study[key] for key in ("seed", "level", "resamples")}
     return [
-        cell | {"interval": method, "ends": [ends[method] for ends in found if method in ends]}
-        for method in INTERVALS
+        Cell(
+            {"method": "bootstrap", "case": case.name, "sampling": sampling},
+            study["samples"],
+            settings | {"components": case.components, "n": case.n},
+            resampling_seconds(study["resamples"], case.n),
+        )
+        for case in cases
+        if case.components and population_h_crit(case.components) is not None
+        for sampling in study["sampling"]
     ]
 
 
-def run_shard(study: Json, cases: Sequence[Case], shard: int, shards: int) -> Json:
-    indices = shard_indices(study["samples"], shard, shards)
-    cells = []
-    for case in cases:
-        if case.components and (truth := population_h_crit(case.components)) is not None:
-            for sampling in study["sampling"]:
-                cells += _cells(study, case, truth, sampling, indices)
-    return {"study": study, "cells": cells}
+def measurer(cell: Cell) -> Measure:
+    (_, case, sampling), given = cell.labels.values(), cell.given
+
+    def measure(index: int) -> Json:
+        rng = stream(given["seed"], case, sampling, index)
+        x = _DRAWS[sampling](given["components"], given["n"], rng)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", critband.OutlierWarning)
+            return {"ends": intervals(x, given["resamples"], given["level"], rng)}
+
+    return measure

@@ -6,10 +6,10 @@ from workflow.harness.common.errors import PipelineError
 from workflow.harness.common.jobs import Json
 from workflow.harness.common.sources import ROOT
 from workflow.harness.inputs.cases import conform_components
-from workflow.harness.inputs.mixtures import Component, build_components
-from workflow.harness.inputs.yamlfile import conform, read_yaml
-from workflow.harness.leaderboard.study import fill_in
+from workflow.harness.inputs.yamlfile import conform, read_yaml, yaml_files
+from workflow.harness.studies.designs import design_files, fill_in_leaderboard, load_design
 from workflow.harness.studies.populations import find_population, load_populations
+from workflow.harness.studies.true_modes import true_modes
 
 _SHIPPED = "studies"
 # The key under which a study may spell out mixtures.
@@ -18,33 +18,31 @@ _MIXTURES = {"applications": "applications", "calibration": "populations"}
 _KINDS = {"counts": ("populations", "random", "power"), "histograms": ("populations", "random")}
 
 
-def load_studies(settings: Json) -> dict[str, Json]:
-    """Return the studies by name. The shipped file stands in for one that is missing."""
+def load_study(name: str, settings: Json) -> Json:
+    """Return a study, with all that it names. The shipped file stands in for a missing one."""
     folder = Path(settings["studies_dir"])
     if folder != Path(_SHIPPED) and not folder.is_dir():
         raise PipelineError(f"studies_dir: {folder} is not a folder")
-    studies: dict[str, Json] = {}
-    for name in ("applications", "calibration", "coverage", "counts", "histograms", "leaderboard"):
-        own = [path for s in (".yaml", ".yml") if (path := folder / f"{name}{s}").exists()]
-        if len(own) > 1:
-            raise PipelineError(f"{own[0]} and {own[1]} name the same study; remove one")
-        path = own[0] if own else ROOT / _SHIPPED / f"{name}.yaml"
-        study = load_study(name, path, folder)
+    if design := design_files(folder).get(name):
+        study = load_design(design, folder)
+    else:
+        file = "coverage" if name == "places" else name
+        path = (yaml_files(ROOT / _SHIPPED) | yaml_files(folder))[file]
+        study = read_study(file, path, folder)
         if name in _KINDS:
-            _fill_in_shapes(study["parts"], studies["calibration"], folder, path, _KINDS[name])
-        if name == "coverage":
-            studies["places"] = _take_places(study, folder, path)
-        if name == "leaderboard":
-            fill_in(study, folder, path)
-        studies[name] = study
-    for study in studies.values():
-        for part in (study, *study.get("parts", {}).values()):
-            if "samples" in part:
-                part["samples"] = min(part["samples"], settings["studies"]["max_samples"])
-    return studies
+            _fill_in_shapes(study["parts"], settings, path, _KINDS[name])
+        elif name == "leaderboard":
+            fill_in_leaderboard(study, folder, path)
+        elif file == "coverage":  # `places` is a study of its own, so neither reruns the other
+            places = study.pop("places", None)
+            study = _fill_in_places(places, folder, path) if name == "places" else study
+    for part in (study, *study.get("parts", {}).values(), *study.get("shapes", {}).values()):
+        if "samples" in part:
+            part["samples"] = min(part["samples"], settings["studies"]["max_samples"])
+    return study
 
 
-def load_study(name: str, path: Path, studies_dir: Path | None = None) -> Json:
+def read_study(name: str, path: Path, studies_dir: Path | None = None) -> Json:
     study = conform(read_yaml(path), name, path)
     if group := _MIXTURES.get(name):
         for key, mixture in study[group].items():
@@ -57,10 +55,6 @@ def load_study(name: str, path: Path, studies_dir: Path | None = None) -> Json:
     return study
 
 
-def components(mixture: Json) -> tuple[Component, ...]:
-    return build_components(mixture["components"], "")
-
-
 def _fill_in_named(entries: Json, studies_dir: Path, path: Path) -> None:
     """Give each entry that has no components those of the population that it names."""
     known = None
@@ -69,6 +63,7 @@ def _fill_in_named(entries: Json, studies_dir: Path, path: Path) -> None:
         if "components" in entry:
             if "population" in entry:
                 raise PipelineError(f"{where}: population takes the place of components; give one")
+            entry["modes"] = true_modes(entry["components"], entry.get("modes"), where)
             continue
         if "modes" in entry:
             raise PipelineError(f"{where}: give components, or drop modes to name a population")
@@ -77,11 +72,9 @@ def _fill_in_named(entries: Json, studies_dir: Path, path: Path) -> None:
         entry |= {"modes": population.modes, "components": population.mixture}
 
 
-def _fill_in_shapes(
-    parts: Json, calibration: Json, studies_dir: Path, path: Path, kinds: tuple[str, ...]
-) -> None:
+def _fill_in_shapes(parts: Json, settings: Json, path: Path, kinds: tuple[str, ...]) -> None:
     """Give each part of a study the `shapes` that it names, by name."""
-    known = load_populations(studies_dir)
+    known = load_populations(settings["studies_dir"])
     for name, part in parts.items():
         where = f"{path}: parts.{name}"
         if sum(key in part for key in kinds) != 1:
@@ -92,7 +85,7 @@ def _fill_in_shapes(
             raise PipelineError(f"{where}: so few resamples can never reject at this alpha")
         names = part.get("populations") or part.get("power", ())
         if names == "calibration":
-            part["shapes"] = calibration["populations"]
+            part["shapes"] = load_study("calibration", settings)["populations"]
             continue
         part["shapes"] = {f"random_{k}": {"modes": k} for k in part.get("random", ())}
         for key in known if names == "all" else names:
@@ -101,10 +94,8 @@ def _fill_in_shapes(
             part["shapes"][key] = shape | {"collections": sorted(found.collections)}
 
 
-def _take_places(coverage: Json, studies_dir: Path, path: Path) -> Json:
-    """Make the section `places` a study of its own, so that editing it reruns nothing else."""
-    shipped = ROOT / _SHIPPED / "coverage.yaml"
-    study = coverage.pop("places", None) or load_study("coverage", shipped)["places"]
+def _fill_in_places(section: Json | None, studies_dir: Path, path: Path) -> Json:
+    study = section or read_study("coverage", ROOT / _SHIPPED / "coverage.yaml")["places"]
     known, where = load_populations(studies_dir), f"{path}: places"
     if study["alpha"] * (study["resamples"] + 1) < 1:
         raise PipelineError(f"{where}: so few resamples can never reject at this alpha")

@@ -1,7 +1,6 @@
 """Count how often the intervals of `analyze` hold the population's modes and antimodes."""
 
-import logging
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -9,11 +8,12 @@ import critband
 from critband._data.checks import Array
 from critband._data.scales import make_scale
 from workflow.harness.common.jobs import Json
+from workflow.harness.inputs.cases import Case
 from workflow.harness.inputs.density import density
-from workflow.harness.studies.files import components
 from workflow.harness.studies.random_mixtures import random_mixture
 from workflow.harness.studies.random_shapes import random_shape
-from workflow.harness.studies.sampling import draw_iid, shard_indices, stream
+from workflow.harness.studies.runner import Cell, Measure, resampling_seconds
+from workflow.harness.studies.sampling import components, draw_iid, stream
 from workflow.harness.studies.turning_points import Span, turning_points, turns
 
 Sampler = Callable[[int, np.random.Generator], tuple[Array, list[Span]]]
@@ -37,16 +37,14 @@ def _sampler(shape: Json) -> Sampler:
     return lambda n, rng: (draw_iid(parts, n, rng), truth)
 
 
-def _measured(
-    study: Json, shape: Json, x: Array, truth: list[Span], rng: np.random.Generator
-) -> list[Json]:
+def _measured(given: Json, x: Array, truth: list[Span], rng: np.random.Generator) -> list[Json]:
     """Return an entry for each mode and cut in order, or none if the count is wrong."""
     result = critband.analyze(
         x,
-        transform=shape.get("transform"),
-        alpha=study["alpha"],
-        max_modes=max(10, shape["modes"] + 1),
-        n_resamples=study["resamples"],
+        transform=given.get("transform"),
+        alpha=given["alpha"],
+        max_modes=max(10, given["modes"] + 1),
+        n_resamples=given["resamples"],
         random_state=rng,
         workers=1,
         progress=False,
@@ -65,14 +63,24 @@ def _measured(
     ]
 
 
-def run_shard(study: Json, shard: int, shards: int) -> Json:
-    cells = []
-    for population, shape in study["shapes"].items():
-        draw = _sampler(shape)
-        for n in study["sizes"]:
-            indices = shard_indices(study["samples"], shard, shards)
-            streams = (stream(study["seed"], "places", population, n, i) for i in indices)
-            found = (_measured(study, shape, *draw(n, rng), rng) for rng in streams)
-            cells.append({"population": population, "n": n, "right": [*filter(None, found)]})
-        logging.info("Done: %s", population)
-    return {"study": study, "cells": cells}
+def cells(study: Json, cases: Sequence[Case] = ()) -> list[Cell]:
+    return [
+        Cell(
+            {"method": "analyze", "population": population, "n": n},
+            study["samples"],
+            shape | {key: study[key] for key in ("seed", "alpha", "resamples")},
+            resampling_seconds(study["resamples"], min(n, 2000)),
+        )
+        for population, shape in study["shapes"].items()
+        for n in study["sizes"]
+    ]
+
+
+def measurer(cell: Cell) -> Measure:
+    (_, population, n), given, draw = cell.labels.values(), cell.given, _sampler(cell.given)
+
+    def measure(index: int) -> Json:
+        rng = stream(given["seed"], "places", population, n, index)
+        return {"points": _measured(given, *draw(n, rng), rng)}
+
+    return measure

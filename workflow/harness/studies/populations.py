@@ -14,8 +14,9 @@ from workflow.harness.common.sources import ROOT
 from workflow.harness.inputs.cases import conform_components
 from workflow.harness.inputs.density import Density, density
 from workflow.harness.inputs.mixtures import Component, build_components
-from workflow.harness.inputs.yamlfile import conform, read_yaml
+from workflow.harness.inputs.yamlfile import conform, read_yaml, yaml_files
 from workflow.harness.studies.sampling import draw_iid
+from workflow.harness.studies.true_modes import true_modes
 
 _SHIPPED = ROOT / "studies" / "populations"
 _NAME = re.compile(r"[a-z0-9_]+")
@@ -36,8 +37,12 @@ class Population:
     aliases: tuple[str, ...]
     source: str
     collections: dict[str, int]
-    modes: int
+    stated_modes: int | None
     mixture: list[Json]
+
+    @cached_property
+    def modes(self) -> int:
+        return true_modes(self.mixture, self.stated_modes, self.path)
 
     @cached_property
     def components(self) -> tuple[Component, ...]:
@@ -65,7 +70,7 @@ def load_population(path: Path) -> Population:
         aliases=(*content["aliases"], *numbered),
         source=content["source"],
         collections=content["collections"],
-        modes=content["modes"],
+        stated_modes=content.get("modes"),
         mixture=conform_components(content["components"], path),
     )
 
@@ -81,9 +86,9 @@ def load_populations(studies_dir: str | Path | None = None) -> dict[str, Populat
 
     Files in the folder `populations` of `studies_dir` join the shipped ones, or replace them.
     """
-    paths = _files(_SHIPPED)
+    paths = yaml_files(_SHIPPED)
     if studies_dir is not None:
-        paths |= _files(Path(studies_dir) / "populations")
+        paths |= yaml_files(Path(studies_dir) / "populations")
     populations = {name: _loaded(paths[name], paths[name].read_bytes()) for name in sorted(paths)}
     owners = dict(paths)
     for population in populations.values():
@@ -103,13 +108,3 @@ def find_population(name: str, populations: dict[str, Population], where: str = 
             f"{where}{': ' if where else ''}no population is called {name!r}; {hint}"
         )
     return known[name]
-
-
-def _files(folder: Path) -> dict[str, Path]:
-    found: dict[str, Path] = {}
-    for path in sorted(folder.glob("[!.]*")):
-        if path.suffix.lower() not in (".yaml", ".yml"):
-            continue
-        if (twin := found.setdefault(path.stem, path)) != path:
-            raise PipelineError(f"{twin} and {path} name the same population; remove one")
-    return found

@@ -7,90 +7,75 @@ fingerprint of the study's definition: that notices a change to any other cell's
 
 import argparse
 import json
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-from importlib import import_module
 from pathlib import Path
-from typing import TypeVar
 
 from workflow.harness.common.errors import PipelineError
 from workflow.harness.common.jobs import Json
 from workflow.harness.inputs.cases import Case, load_cases
 from workflow.harness.inputs.settings import load_settings
-from workflow.harness.leaderboard.limit import power_limits
-from workflow.harness.leaderboard.methods import load_methods
-from workflow.harness.leaderboard.recordings import read_recording, recording_paths
-from workflow.harness.leaderboard.run import run_shard
-from workflow.harness.leaderboard.study import design, limits_wanted
-from workflow.harness.studies import calibration, counts, coverage, histograms, places
-from workflow.harness.studies.files import load_studies
+from workflow.harness.leaderboard.limit import limits_wanted, power_limits
+from workflow.harness.methods.files import load_methods
+from workflow.harness.methods.recordings import recording_paths
+from workflow.harness.studies.engine import BUILT_IN, cells_by_method, simulate
+from workflow.harness.studies.files import load_study
 from workflow.harness.studies.fingerprints import fingerprint_note
-from workflow.harness.tables.model import Results
+from workflow.harness.tables.building import build_table
+from workflow.harness.tables.model import Table
 from workflow.harness.tables.writer import to_csv
 
-T = TypeVar("T")
-
-
-def _only(found: Mapping[str, T], *names: str) -> dict[str, T]:
-    if gone := [name for name in names if name not in found]:
-        raise PipelineError(f"No study has {gone[0]} now; choose another slice in {__file__}")
-    return {name: found[name] for name in names}
-
-
-# The cells of a slice are cheap ones whose rates are far from 0 and 1, where a change would show.
-def _calibration(study: Json, cases: Sequence[Case], settings: Json) -> Results:
-    chosen = _only(study["populations"], "uniform", "rounded_normal", "two_modes")
-    smallest = {name: p | {"sizes": [min(p["sizes"])]} for name, p in chosen.items()}
-    return {"calibration": {"1": calibration.run_shard(study | {"populations": smallest}, 1, 1)}}
-
-
-def _counts(study: Json, cases: Sequence[Case], settings: Json) -> Results:
-    cells = {"standard": ("claw", 500), "rounded": ("random_2", 100), "large": ("step", 100_000)}
-    parts = {
-        name: part | {"shapes": _only(part["shapes"], cells[name][0]), "sizes": [cells[name][1]]}
-        for name, part in _only(study["parts"], *cells).items()
-    }
-    return {"counts": {"1": counts.run_shard(study | {"parts": parts}, 1, 1)}}
-
-
-def _coverage(study: Json, cases: Sequence[Case], settings: Json) -> Results:
-    chosen = list(_only({case.name: case for case in cases}, "small_sample").values())
-    return {"coverage": {"1": coverage.run_shard(study, chosen, 1, 1)}}
-
-
-def _places(study: Json, cases: Sequence[Case], settings: Json) -> Results:
-    study = study | {"shapes": _only(study["shapes"], "random_mixtures_2"), "sizes": [200]}
-    return {"places": {"1": places.run_shard(study, 1, 1)}}
-
-
-def _histograms(study: Json, cases: Sequence[Case], settings: Json) -> Results:
-    (flat,) = _only(study["parts"], "flat").values()
-    flat = flat | {"shapes": _only(flat["shapes"], "step"), "bins": [20], "sizes": [200]}
-    return {"histograms": {"1": histograms.run_shard(study | {"parts": {"flat": flat}}, 1, 1)}}
-
-
-def _leaderboard(study: Json, cases: Sequence[Case], settings: Json) -> Results:
-    shapes = _only(study["shapes"], "peak_on_floor", "minor_mode_30")
-    study = study | {"shapes": shapes, "sizes": [min(study["sizes"])]}
-    methods, answers = load_methods(settings["studies_dir"]), {}
-    for name in study["entrants"]:
-        method = methods[name]
-        recording = read_recording(method, recording_paths(method, settings["studies_dir"]))
-        answers[name] = run_shard(design(study), method, recording, method.language != "R", 1, 1)
-    limits = {"all": power_limits(limits_wanted(study))}
-    return {"study": {"leaderboard": study}, "answers": answers, "limits": limits}
-
-
-# By the name of the study and its table; the slowest first.
-SLICES: dict[str, Callable[[Json, Sequence[Case], Json], Results]] = {
-    "leaderboard": _leaderboard,
-    "calibration": _calibration,
-    "counts": _counts,
-    "coverage": _coverage,
-    "places": _places,
-    "histograms": _histograms,
+# The labels of cheap cells whose rates are far from 0 and 1, where a change would show.
+SLICES: dict[str, list[Json]] = {
+    "leaderboard": [
+        {"population": name, "n": 100} for name in ("peak_on_floor", "minor_mode_30", "recorded_2")
+    ],
+    "calibration": [
+        *({"population": name, "n": 50} for name in ("uniform", "rounded_normal")),
+        {"population": "two_modes"},
+    ],
+    "counts": [
+        {"part": "standard", "population": "claw", "n": 500},
+        {"part": "rounded", "population": "random_2", "n": 100},
+        {"part": "large", "population": "step"},
+    ],
+    "coverage": [{"case": "small_sample"}],
+    "places": [{"population": "random_mixtures_2", "n": 200}],
+    "histograms": [{"part": "flat", "population": "step", "bins": 20, "n": 200}],
+    "equal_errors": [{"population": "uniform", "n": 100}],
+    "pairs": [{"population": "uniform", "n": 100}],
+    "dip_table": [{"method": "dip", "n": 20}],
 }
+
+
+def make_table(
+    name: str,
+    study: Json,
+    cases: Sequence[Case] = (),
+    studies_dir: str | Path = "studies",
+    only: Sequence[Json] = ({},),
+    shards: int = 1,
+) -> Table:
+    """Make a study's table in this process, from the cells that match an entry of `only`."""
+    files, rows, unused = load_methods(studies_dir), {}, list(only)
+    for method, every in cells_by_method(name, study, cases).items():
+        cells = [c for c in every if any(labels.items() <= c.labels.items() for labels in only)]
+        unused = [k for k in unused if not any(k.items() <= c.labels.items() for c in cells)]
+        file = None if name in BUILT_IN else files[method]
+        recordings = recording_paths(file, studies_dir) if file else []
+        for shard in range(1, shards + 1 if cells else 0):
+            live = file is None or file.language != "R"
+            rows[f"{method} {shard}"] = simulate(name, cells, shard, shards, file, recordings, live)
+    if any(unused):
+        raise PipelineError(f"{name} has no cell {unused[0]}; choose another slice in {__file__}")
+    results: Json = {"rows": rows}
+    if name == "leaderboard":
+        used = {row["population"]: None for found in rows.values() for row in found}
+        shapes = {key: study["shapes"][key] for key in used}
+        results["limits"] = {"all": power_limits(limits_wanted(study | {"shapes": shapes}))}
+    builder = name if name in (*BUILT_IN, "leaderboard") else "design"
+    return build_table(builder, cases, json.loads(json.dumps(results)), {name: study})
 
 
 def differences(table: str, settings: Json) -> list[str]:
@@ -98,12 +83,11 @@ def differences(table: str, settings: Json) -> list[str]:
     path = Path(settings["results_dir"], "tables", f"{table}.csv")
     if missing := [p for p in (path, path.with_suffix(".md")) if not p.exists()]:
         return [f"{missing[0]} does not exist."]
-    study = load_studies(settings)[table]
+    study = load_study(table, settings)
     cases = list(load_cases(Path(settings["cases_dir"])).values())
     if fingerprint_note(table, study, cases) not in path.with_suffix(".md").read_text("utf-8"):
         return [f"{path}: the study, or a population, case or method in it, has changed."]
-    results = json.loads(json.dumps(SLICES[table](study, cases, settings)))  # as jobs hand them on
-    built = import_module(f"workflow.harness.tables.{table}").build(cases, results)
+    built = make_table(table, study, cases, settings["studies_dir"], SLICES[table])
     fresh, stored = to_csv(built).splitlines(), path.read_text("utf-8").splitlines()
     said = [f"{path} lacks this line of a fresh run: {row}" for row in fresh if row not in stored]
     if table == "leaderboard":

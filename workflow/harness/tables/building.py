@@ -1,19 +1,18 @@
 """Build a table by its name, from what the jobs before it found."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from importlib import import_module
 
 from workflow.harness.common.jobs import Json
 from workflow.harness.inputs.cases import Case
-from workflow.harness.inputs.yamlfile import read_number
+from workflow.harness.inputs.grids import parameter_value
 from workflow.harness.studies.fingerprints import fingerprint_note
 from workflow.harness.tables.model import Results, Table
 
 
 def build_table(name: str, cases: Sequence[Case], results: Results, studies: Json) -> Table:
-    """The table carries the fingerprint of each of the `studies` behind it."""
+    """`name` is its module's. The table carries the fingerprint of each of its `studies`."""
     builder = import_module(f"workflow.harness.tables.{name}")
     table = builder.build(cases, {**results, "study": studies})
     marks = [fingerprint_note(key, study, cases) for key, study in studies.items()]
@@ -30,11 +29,7 @@ def _with_parameters(table: Table, cases: Sequence[Case]) -> Table:
     rows = []
     for row in table.rows:
         own = given.get(row.get("case", ""), {})
-        rows.append(row | {column: _value(own.get(name)) for name, column in columns.items()})
+        rows.append(row | {to: parameter_value(own.get(name)) for name, to in columns.items()})
     return replace(
         table, columns=table.columns | dict.fromkeys(columns.values(), ".15g"), rows=rows
     )
-
-
-def _value(text: str | None) -> float | str | None:
-    return number if text and math.isfinite(number := read_number(text)) else text

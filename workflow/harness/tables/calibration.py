@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 from workflow.harness.common.jobs import Json
 from workflow.harness.inputs.cases import Case
 from workflow.harness.inputs.mixtures import build_components
+from workflow.harness.studies import calibration
+from workflow.harness.studies.runner import gathered
 from workflow.harness.tables.model import Results, Table, View
-from workflow.harness.tables.rates import INTERVAL_NOTE, joined, percent, rate, side_by_side
+from workflow.harness.tables.rates import INTERVAL_NOTE, percent, rate, side_by_side
 from workflow.harness.tables.reading import in_words
 
 _KEYS = {"population": "", "n": "d", "mod0": "d", "null": ""}
@@ -20,17 +22,22 @@ COLUMNS = _KEYS | {
     "refused": "d",
 }
 TEST_HEADINGS = {"SI_prominent": "SI, filtered", "dip_ties_kept": "Dip, ties kept"}
-_TESTS = (
+# Each sentence, and the tests that call for it.
+_TESTS = {
     "ACR, SI, HY, FM, HH (the dip) and CH are modetest's methods with its defaults, which spread "
-    "ties. The filtered SI is silverman_test with prominence=0.01. The dip with ties kept is "
-    "dip_test with its default, on rounded data only. analyze rejects when it finds more modes "
-    "than the null allows. HY, HH and CH can test only a null of one mode. HY is told a support "
-    "that holds every true mode and little of the tails, which a user would have to guess."
-)
+    "ties.": "ACR SI HY FM HH CH",
+    "The filtered SI is silverman_test with prominence=0.01.": "SI_prominent",
+    "The dip with ties kept is dip_test with its default, on rounded data only.": "dip_ties_kept",
+    "analyze rejects when it finds more modes than the null allows.": "analyze",
+    "HY, HH and CH can test only a null of one mode.": "HY HH CH",
+    "HY is told a support that holds every true mode and little of the tails, which a user would "
+    "have to guess.": "HY",
+}
 
 
 def build(cases: Sequence[Case], results: Results) -> Table:
-    study, cells = joined(results["calibration"], ["samples", "rejected", "warned", "refused"])
+    study = results["study"]["calibration"]
+    cells = gathered(calibration.cells(study), results["rows"], "rejected", "warned", "refused")
     populations = study["populations"]
     rows = [_row(cell, populations[cell["population"]]) for cell in cells]
     notes = [
@@ -38,10 +45,11 @@ def build(cases: Sequence[Case], results: Results) -> Table:
         f"{study['resamples']} resamples, on the same {study['samples']:,} samples of n "
         "independent values. Where the null is true a rejection is a false alarm; where it is "
         "false the rate is the test's power.",
-        INTERVAL_NOTE + " Its column warned counts the samples on which critband gave a warning; "
-        "analyze gives notes instead.",
+        INTERVAL_NOTE
+        + " Its column warned counts the samples on which critband gave a warning"
+        + ("; analyze gives notes instead." if "analyze" in study["tests"] else "."),
         *_verdicts(populations, rows),
-        _TESTS,
+        " ".join(said for said, tests in _TESTS.items() if set(tests.split()) & {*study["tests"]}),
         "Populations. " + " ".join(_describe(name, p) for name, p in populations.items()),
     ]
     if refused := sum(row["refused"] for row in rows):
@@ -67,7 +75,7 @@ def _views(rows: list[Json], tests: Sequence[str]) -> list[View]:
 def _row(cell: Json, population: Json) -> Json:
     null = "true" if population["modes"] <= population["mod0"] else "false"
     rejection = rate("rejection_rate", cell["rejected"], cell["samples"])
-    return cell | {"mod0": population["mod0"], "null": null} | rejection
+    return cell | {"test": cell["method"], "mod0": population["mod0"], "null": null} | rejection
 
 
 def _verdicts(populations: Json, rows: list[Json]) -> list[str]:

@@ -6,9 +6,11 @@ import numpy as np
 
 from workflow.harness.common.jobs import Json
 from workflow.harness.inputs.cases import Case
-from workflow.harness.studies.counts import STEPS, TALLIES
+from workflow.harness.studies import counts
+from workflow.harness.studies.runner import gathered
+from workflow.harness.studies.trials import STEPS
 from workflow.harness.tables.model import Results, Table, View
-from workflow.harness.tables.rates import INTERVAL_NOTE, joined, percent, rate, side_by_side
+from workflow.harness.tables.rates import INTERVAL_NOTE, percent, rate, side_by_side
 from workflow.harness.tables.reading import in_words
 
 _SHARES = ("exact", "above_one", "likely_exact", "noted")
@@ -29,11 +31,13 @@ _METHOD = (
 
 
 def build(cases: Sequence[Case], results: Results) -> Table:
-    study, cells = joined(results["counts"], [*TALLIES, "tables"])
+    study = results["study"]["counts"]
+    cells = gathered(counts.cells(study), results["rows"])
     rows, notes = [], []
     views: list[View] = []
     for name, part in study["parts"].items():
-        own = [_row(cell, part) for cell in cells if cell["part"] == name]
+        if not (own := [_row(cell, part) for cell in cells if cell["part"] == name]):
+            continue
         rows += own
         views += _views(part, own)
         notes.append(" ".join([f"{part['title'].strip()}.", *_verdicts(part, own)]))
@@ -44,20 +48,22 @@ def build(cases: Sequence[Case], results: Results) -> Table:
 def _row(cell: Json, part: Json) -> Json:
     row = {"part": cell["part"], "n": cell["n"], "alpha": part["alpha"]}
     if "columns" in part:
-        false, true = np.array(cell["tables"]).T
+        false, true = np.array([(table["false"], table["true"]) for table in cell["rows"]]).T
         real = part["columns"] * sum(shape["modes"] > 1 for shape in part["shapes"].values())
         return row | {
             "population": "mixed",
             "samples": false.size,
-            # Sorted, so that the sum is the same at any number of shards.
-            "false_discovery_rate": np.sort(false / np.maximum(false + true, 1)).mean(),
+            "false_discovery_rate": np.mean(false / np.maximum(false + true, 1)),
             "above_one": true.mean() / real if real else None,
         }
-    samples = cell["samples"]
-    row |= {"population": cell["population"], "samples": samples}
-    row |= {"modes": part["shapes"][cell["population"]]["modes"]}
-    row |= {share: cell[share] / samples for share in _SHARES}
-    return row | rate("too_many", cell["too_many"], samples)
+    modes = part["shapes"][cell["population"]]["modes"]
+    found, likely, noted = (
+        np.array([sample[key] for sample in cell["rows"]]) for key in ("count", "likely", "noted")
+    )
+    shares = found == modes, found > 1, likely == modes, noted
+    row |= {"population": cell["population"], "samples": found.size, "modes": modes}
+    row |= {name: share.mean() for name, share in zip(_SHARES, shares, strict=True)}
+    return row | rate("too_many", int(np.sum(found > modes)), found.size)
 
 
 def _views(part: Json, rows: list[Json]) -> Iterator[View]:

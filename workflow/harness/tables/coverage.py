@@ -3,10 +3,14 @@
 import math
 from collections.abc import Sequence
 
+from critband.inference.intervals import INTERVALS
 from workflow.harness.common.jobs import Json
 from workflow.harness.inputs.cases import Case
+from workflow.harness.solving.population import population_h_crit
+from workflow.harness.studies import coverage
+from workflow.harness.studies.runner import gathered
 from workflow.harness.tables.model import Results, Table, View
-from workflow.harness.tables.rates import INTERVAL_NOTE, joined, percent, rate, side_by_side
+from workflow.harness.tables.rates import INTERVAL_NOTE, percent, rate, side_by_side
 from workflow.harness.tables.reading import CASE, by_case, in_words, labels
 
 _KEYS = {"case": "", "sampling": "", "population_h_crit": "#.4g"}
@@ -24,8 +28,12 @@ COLUMNS = _KEYS | {
 
 
 def build(cases: Sequence[Case], results: Results) -> Table:
-    study, cells = joined(results["coverage"], ["ends"])
-    rows = [_row(cell, study["samples"]) for cell in cells]
+    study, mixtures = results["study"]["coverage"], {case.name: case.components for case in cases}
+    rows = [
+        _row(cell | {"population_h_crit": population_h_crit(mixtures[cell["case"]])}, interval)
+        for cell in gathered(coverage.cells(study, cases), results["rows"])
+        for interval in INTERVALS
+    ]
     methods = list(dict.fromkeys(row["interval"] for row in rows))
     notes = [
         f"Each {100 * study['level']:g}% interval uses {study['resamples']} resamples, on the same "
@@ -71,15 +79,15 @@ def _views(cases: Sequence[Case], rows: list[Json], methods: list[str]) -> list[
     ]
 
 
-def _row(cell: Json, samples: int) -> Json:
-    ends, truth = cell["ends"], cell["population_h_crit"]
+def _row(cell: Json, interval: str) -> Json:
+    ends = [row["ends"][interval] for row in cell["rows"] if interval in row["ends"]]
+    truth, samples = cell["population_h_crit"], cell["samples"]
     too_low, too_high = sum(high < truth for _, high in ends), sum(low > truth for low, _ in ends)
-    # fsum is exact, so the order in which the shards hold the samples cannot matter.
     length = math.fsum(high - low for low, high in ends) / len(ends) if ends else None
     return {
         **cell,
         **rate("coverage", len(ends) - too_low - too_high, samples),
-        "samples": samples,
+        "interval": interval,
         "mean_length": length,
         "too_low": too_low,
         "too_high": too_high,

@@ -6,9 +6,10 @@ import numpy as np
 
 from workflow.harness.common.jobs import Json
 from workflow.harness.inputs.cases import Case
-from workflow.harness.studies.histograms import TALLIES
+from workflow.harness.studies import histograms
+from workflow.harness.studies.runner import gathered
 from workflow.harness.tables.model import Results, Table, View
-from workflow.harness.tables.rates import INTERVAL_NOTE, joined, percent, rate, side_by_side
+from workflow.harness.tables.rates import INTERVAL_NOTE, percent, rate, side_by_side
 from workflow.harness.tables.reading import in_words
 
 COLUMNS = (
@@ -26,10 +27,12 @@ _METHOD = (
 
 
 def build(cases: Sequence[Case], results: Results) -> Table:
-    study, cells = joined(results["histograms"], TALLIES)
+    study = results["study"]["histograms"]
+    cells = gathered(histograms.cells(study), results["rows"])
     rows, notes, views = [], [], []
     for name, part in study["parts"].items():
-        own = [_row(cell, part) for cell in cells if cell["part"] == name]
+        if not (own := [_row(cell, part) for cell in cells if cell["part"] == name]):
+            continue
         rows += own
         views.append(_view(part, own))
         notes.append(_verdict(part, own))
@@ -38,10 +41,11 @@ def build(cases: Sequence[Case], results: Results) -> Table:
 
 
 def _row(cell: Json, part: Json) -> Json:
-    row = cell | {"modes": part["shapes"][cell["population"]]["modes"], "alpha": part["alpha"]}
-    row |= {"exact": cell["exact"] / cell["samples"]}
-    row |= {"shown": cell[part["show"]]}
-    return row | rate("too_many", cell["too_many"], cell["samples"])
+    modes, found = part["shapes"][cell["population"]]["modes"], [r["count"] for r in cell["rows"]]
+    tally = {"too_many": sum(count > modes for count in found), "exact": found.count(modes)}
+    row = cell | {"modes": modes, "alpha": part["alpha"], "shown": tally[part["show"]]}
+    row |= {"exact": tally["exact"] / len(found)}
+    return row | rate("too_many", tally["too_many"], len(found))
 
 
 def _view(part: Json, rows: list[Json]) -> View:

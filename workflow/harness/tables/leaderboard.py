@@ -1,13 +1,17 @@
 """How often each method counts the modes right, and how it ranks."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
 from workflow.harness.common.jobs import Json
 from workflow.harness.inputs.cases import Case
-from workflow.harness.leaderboard.rows import COLUMNS, by_method, method_rows, mishaps
-from workflow.harness.leaderboard.scores import CELL, duels, ranking
+from workflow.harness.leaderboard.rows import COLUMNS, leaderboard_rows
+from workflow.harness.leaderboard.scores import CELL, by_set, duels, ranking
+from workflow.harness.methods.notes import WARNING, method_notes
+from workflow.harness.studies import trials
+from workflow.harness.studies.runner import gathered
 from workflow.harness.tables.model import Results, Table, View
 from workflow.harness.tables.rates import INTERVAL_NOTE, percent, side_by_side
 
@@ -41,42 +45,59 @@ _METHOD = [
     "The limit is the power of the Neyman-Pearson test that knows the population, and need keep "
     "its level only on the nearest unimodal densities. No test that keeps its level on every shape "
     "can do better, so a test above the limit pays for it with false modes somewhere.",
-    "analyze's constants were chosen on these populations, with other seeds, which favours it. The "
-    "counts table measures it on random shapes. The other shipped methods were not tuned here.",
     INTERVAL_NOTE.partition(" The CSV")[0] + " The CSV file has one row for each method and cell.",
 ]
 
+_RANDOM = (
+    "Each random sample comes from a new smooth density, of a family on which no method was tuned. "
+    "Recorded data are such samples, rounded, heaped or converted in one of {} random ways."
+)
+_TUNED = (
+    "analyze's constants were chosen on the named populations, with other seeds, and it was "
+    "developed on these ways of recording, which favours it there. No rival was tuned here."
+)
+
 
 def build(cases: Sequence[Case], results: Results) -> Table:
-    study, shards = results["study"]["leaderboard"], by_method(results["answers"].values())
-    limits = next(iter(results["limits"].values()))
-    rows = [r for name in study["entrants"] for r in method_rows(study, name, shards[name], limits)]
+    study, limits = results["study"]["leaderboard"], next(iter(results["limits"].values()))
+    cells = gathered(trials.cells(study), results["rows"])
+    rows = list(leaderboard_rows(study, cells, limits))
     frame = pd.DataFrame(rows, columns=list(COLUMNS))
+    named = sum("components" in shape for shape in study["shapes"].values())
     notes = [
         f"Every method gets the same {study['samples']:,} samples of independent values from each "
-        f"of {len(study['shapes'])} populations, at each size."
+        f"of {named} named populations, at each size."
     ]
-    ranked = {entry["method"] for entry in ranking(frame)}
-    if partial := dict.fromkeys(row["title"] for row in rows if row["method"] not in ranked):
-        notes.append(f"Not ranked, as some cells are missing: {'; '.join(partial)}.")
-    for name, entrant in study["entrants"].items():
-        source = f": {entrant['source'].rstrip('.')}" if entrant["source"] else ""
-        label = entrant["title"] + f" [{name}]" * (entrant["title"] != name)
-        notes.append(" ".join([f"{label}{source}.", *mishaps(study, name, shards[name])]))
+    if study["random"]:
+        notes.append(_RANDOM.format(len(trials.RECORDINGS)))
+    for title, own in by_set(frame).items():
+        ranked = {entry["method"] for entry in ranking(own)}
+        if left := dict.fromkeys(row["title"] for row in rows if row["method"] not in ranked):
+            notes.append(
+                f"{WARNING}{title.lower()}: not ranked, for want of cells: {'; '.join(left)}."
+            )
+    notes += [*method_notes(study, cells), *_METHOD]
+    if any(row["method"] in ("analyze", "analyze_likely") for row in rows):
+        notes.append(_TUNED)
     views = list(_views(study, frame, rows)) if rows else []
-    return Table("Leaderboard: counting modes", COLUMNS, rows, notes + _METHOD, views=views)
+    return Table("Leaderboard: counting modes", COLUMNS, rows, notes, views=views)
 
 
 def _views(study: Json, frame: pd.DataFrame, rows: list[Json]) -> Iterator[View]:
-    ranked = ranking(frame)
-    order = dict.fromkeys([*(entry["method"] for entry in ranked), *frame["method"]])
+    sets = by_set(frame)
+    ranked = {title: ranking(own) for title, own in sets.items()}
+    order = [
+        *(entry["method"] for entries in ranked.values() for entry in entries),
+        *frame["method"],
+    ]
     titles = {name: study["entrants"][name]["title"] for name in order}
-    yield View("Ranking", _RANKING, list(_places(study, ranked, "")))
+    yield View("Ranking", _RANKING, [r for k, v in ranked.items() for r in _places(study, v, k)])
     if len(study["sizes"]) > 1:
         sized = [
             row
-            for n, at_size in frame.groupby("n")
-            for row in _places(study, ranking(at_size), f"n = {n:,}")
+            for title, own in sets.items()
+            for n, at_size in own.groupby("n")
+            for row in _places(study, ranking(at_size), f"{title}, n = {n:,}")
         ]
         yield View("Ranking at each size", _RANKING, sized)
     for name in study["compare"]:
@@ -84,11 +105,11 @@ def _views(study: Json, frame: pd.DataFrame, rows: list[Json]) -> Iterator[View]
             title = f"Where “{titles[name]}” wins and loses, by the share of right counts"
             yield View(title, _DUELS, list(_duels(study, frame, name, titles)))
 
-    tests = {k: v for k, v in titles.items() if study["entrants"][k]["level"] == study["alpha"]}
-    pairs = [row for row in rows if row["modes"] == 2]
-    limit = {"power_limit": ("Limit", ".0%")}
-    title = f"A second mode found by the tests at the {100 * study['alpha']:g}% level (%)"
-    yield _wide(study, title, pairs, "power", tests, limit)
+    for level in sorted({row["level"] for row in rows} - {None}):
+        tests = {k: v for k, v in titles.items() if study["entrants"][k]["level"] == level}
+        pairs = [row for row in rows if row["modes"] == 2 and row["level"] == level]
+        title = f"A second mode found by the tests at the {100 * level:g}% level (%)"
+        yield _wide(study, title, pairs, "power", tests, {"power_limit": ("Limit", ".0%")})
     modes = {"modes": ("Modes", "d")}
     yield _wide(study, "The right count (%)", rows, "exact", titles, modes)
     yield _wide(study, "Too many modes (%)", rows, "too_many", titles, modes)
@@ -106,7 +127,7 @@ def _places(study: Json, ranked: list[Json], section: str) -> Iterator[Json]:
         yield entry | {
             "section": section,
             "place": f"{place} {entry['title']}",
-            "scored": f"{100 * entry['score']:.1f} ± {100 * entry['margin']:.1f}",
+            "scored": f"{100 * entry['score']:.1f} ± {math.ceil(1000 * entry['margin']) / 10}",
             "worst_on": _cell_name(study, *entry["worst_cell"]) if entry["worst"] else None,
             "sampled": " to ".join(f"{count:,}" for count in dict.fromkeys(entry["samples"])),
         }

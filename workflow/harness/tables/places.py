@@ -6,8 +6,10 @@ import numpy as np
 
 from workflow.harness.common.jobs import Json
 from workflow.harness.inputs.cases import Case
+from workflow.harness.studies import places
+from workflow.harness.studies.runner import gathered
 from workflow.harness.tables.model import Results, Table, View
-from workflow.harness.tables.rates import INTERVAL_NOTE, joined, percent, rate, side_by_side
+from workflow.harness.tables.rates import INTERVAL_NOTE, percent, rate, side_by_side
 from workflow.harness.tables.reading import in_words
 
 COLUMNS = (
@@ -31,8 +33,8 @@ _RANDOM = (
 
 
 def build(cases: Sequence[Case], results: Results) -> Table:
-    study, cells = joined(results["places"], ["right"])
-    rows = [row for cell in cells for row in _rows(cell, study["samples"])]
+    study = results["study"]["places"]
+    rows = [row for cell in gathered(places.cells(study), results["rows"]) for row in _rows(cell)]
     shown = [row for row in rows if row["right_count"] >= _FEWEST]
     notes = [*_verdicts(study, shown), _METHOD.format_map(study), _RANDOM]
     notes += [f"A cell is empty if under {_FEWEST} samples had the right count.", INTERVAL_NOTE]
@@ -41,12 +43,12 @@ def build(cases: Sequence[Case], results: Results) -> Table:
     return Table(title, COLUMNS, rows, notes, views=views)
 
 
-def _rows(cell: Json, samples: int) -> Iterator[Json]:
-    keys = {"population": cell["population"], "n": cell["n"], "samples": samples}
-    keys["right_count"] = len(cell["right"])
-    if not cell["right"]:
+def _rows(cell: Json) -> Iterator[Json]:
+    right = [sample["points"] for sample in cell["rows"] if sample["points"]]
+    keys = {key: cell[key] for key in ("population", "n", "samples")} | {"right_count": len(right)}
+    if not right:
         yield keys
-    for i, found in enumerate(zip(*cell["right"], strict=True)):
+    for i, found in enumerate(zip(*right, strict=True)):
         row = keys | {"point": "cut" if i % 2 else "mode", "number": i // 2 + 1}
         row |= {f"median_{k}": np.median([f[k] for f in found]) for k in ("length", "error")}
         yield row | rate("coverage", sum(f["held"] for f in found), len(found))

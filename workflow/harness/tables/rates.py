@@ -1,7 +1,7 @@
-"""What the studies' tables share: joining shards, and rates with their intervals."""
+"""What the studies' tables share: rates with their intervals."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 
 from scipy.special import betaincinv
 
@@ -13,21 +13,15 @@ INTERVAL_NOTE = (
 )
 
 
-def joined(shards: Mapping[str, Json], parts: Iterable[str]) -> tuple[Json, list[Json]]:
-    """Return the study and its cells, with the counts or lists in `parts` added over shards."""
-    first, *others = shards.values()
-    cells = [dict(cell) for cell in first["cells"]]
-    for part in parts:
-        for shard in others:
-            for cell, more in zip(cells, shard["cells"], strict=True):
-                cell[part] = cell[part] + more[part]
-    return first["study"], cells
-
-
-def rate(name: str, count: int, samples: int) -> Json:
+def interval(count: float, samples: int) -> tuple[float, float]:
     # Quantiles of beta laws: binomtest searches for the same ends, and takes a second to import.
     low = float(betaincinv(count, samples - count + 1, 0.025)) if count else 0.0
     high = float(betaincinv(count + 1, samples - count, 0.975)) if count < samples else 1.0
+    return low, high
+
+
+def rate(name: str, count: int, samples: int) -> Json:
+    low, high = interval(count, samples)
     return {name: count / samples, "ci_low": low, "ci_high": high}
 
 

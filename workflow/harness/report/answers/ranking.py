@@ -6,7 +6,7 @@ from functools import partial
 import pandas as pd
 
 from workflow.harness.common.jobs import Json
-from workflow.harness.leaderboard.scores import duels, ranking
+from workflow.harness.leaderboard.scores import by_set, duels, headline, ranking
 from workflow.harness.report.answers.model import Answer, Evidence
 from workflow.harness.report.trade_off import trade_off
 from workflow.harness.tables.reading import in_words
@@ -16,14 +16,16 @@ _OURS = ("analyze_likely", "analyze")
 
 
 def answer(evidence: Evidence) -> Answer:
-    rows = evidence.tables["leaderboard"].frame()
+    whole = evidence.tables["leaderboard"].frame()
+    ranked_on, rows = headline(whole)
     if rows.empty or not (ranked := ranking(rows)):
         return _answer("The methods have not been ranked. The target leaderboard does that.")
     first = ranked[0]
     ours = [(place, e) for place, e in enumerate(ranked, 1) if e["method"] in _OURS]
     sentence = " ".join(
         [
-            f"Of {len(ranked)} methods on {rows['population'].nunique()} populations, "
+            f"Of {len(ranked)} methods on {rows['population'].nunique()} populations "
+            f"({ranked_on.lower()}), "
             f"“{first['title']}” scores highest, with {first['score']:.1%}.",
             *(f"“{e['title']}” is in place {p}, with {e['score']:.1%}." for p, e in ours if p > 1),
         ]
@@ -32,8 +34,14 @@ def answer(evidence: Evidence) -> Answer:
         "The score is the share of right counts, with equal weight for the populations with one "
         "mode and those with several.",
         *(remark for _, entry in ours for remark in _standing(rows, ranked, entry)),
-        "analyze's constants were chosen on these populations, which favours it.",
     ]
+    for title, own in list(by_set(whole).items())[1:]:
+        best = "; ".join(f"“{e['title']}” {e['score']:.1%}" for e in ranking(own)[:3])
+        remarks.append(f"{title}, the first places: {best}.")
+    if ours:
+        remarks.append(
+            "analyze's constants were chosen on the named populations, which favours it."
+        )
     return _answer(sentence, remarks, trade_off(rows))
 
 
