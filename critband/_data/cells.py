@@ -33,7 +33,7 @@ class Cells(NamedTuple):
 
     @property
     def leans_right(self) -> bool:
-        return leans_right(self.edges, np.append(self.counts, 0) + np.append(0, self.counts))
+        return leans_right(self.edges[:-1] / 2 + self.edges[1:] / 2, self.counts)
 
     def mirrored(self) -> "Cells":
         return Cells(-self.edges[::-1], self.lengths[::-1].copy(), self.counts[::-1].copy())

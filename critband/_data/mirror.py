@@ -13,10 +13,10 @@ _PROBES = 512
 
 def leans_right(values: Array, weights: np.ndarray | None = None) -> bool:
     """Whether the sorted `values` crowd towards their upper end. Their negatives then do not."""
-    low, high = values[0], values[-1]
-    if weights is None:
-        step = values.size // _PROBES + 1
+    low, high = float(values[0]), float(values[-1])
+    if weights is None and values.size > _PROBES:
+        step = values.size // _PROBES
         values = np.append(values[::step], values[::-step])
-    offsets = ((values - low) / 2 - (high - values) / 2) / max(high / 2 - low / 2, 1e-300)
     # With a curve in place of the plain mean, few tables of counts come out at 0.
-    return bool(np.average(np.sinh(offsets), weights=weights) > 0)
+    pulls = np.sinh((values - (low / 2 + high / 2)) / max(high / 2 - low / 2, 1e-300))
+    return bool((pulls.sum() if weights is None else pulls @ weights) > 0)

@@ -105,6 +105,9 @@ class Points:
         weights = np.bincount(which, np.append(np.ones(self.places.size), sizes))
         return Weighted(values, weights.astype(np.float64))
 
+    def mirrored(self) -> "Points":
+        return Points(-self.places[::-1], self.ranks[-1] - self.ranks[::-1])
+
     def mean(self) -> float:
         values, weights = self.atoms
         return float(values @ (weights / self.size))

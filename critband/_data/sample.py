@@ -206,7 +206,10 @@ class Sample:
     def _evened(self) -> Points | None:
         if not (self.ties and self.ties.heaped):
             return None
-        return evened(self.values, self.ties.counts, self.intervals[1])
+        if not leans_right(self.values, self.ties.counts):
+            return evened(self.values, self.ties.counts, self.intervals[1])
+        turned = -self.values[::-1], self.ties.counts[::-1], self.intervals[1][::-1]
+        return evened(*turned).mirrored()
 
     def points(self) -> Array:
         """Every point, sorted, with those that share a value spread evenly over its interval."""
@@ -238,17 +241,18 @@ class Sample:
     def cells(self) -> Cells:
         """The sample in at most about two thousand cells, however large it is."""
         if not leans_right(self.values, self.ties.counts if self.ties else None):
-            return self._cells()
+            return self._cells(self._evened)
         ties = self.ties.mirrored() if self.ties else None
         values = ties.distinct if ties else -self.values[::-1]
-        return Sample(values, ties, clump=self.clump, tabulated=self.tabulated)._cells().mirrored()
+        turned = Sample(values, ties, clump=self.clump, tabulated=self.tabulated)
+        return turned._cells(self._evened.mirrored() if self._evened else None).mirrored()
 
-    def _cells(self) -> Cells:
+    def _cells(self, even: Points | None) -> Cells:
         # Clumps leave moats around them, which a block of several evens out.
         least = min(_CLUMPS_A_BLOCK * (self.clump - 1), _CLUMPS_A_BLOCK, self.n / self.clump / 30)
         if self.clump > 1 and self.ties and self.ties.step:
             least = max(least, 2)  # by itself, a skipped step would hold a sliver of a point
-        if even := self._evened:
+        if even:
             fine: Cells | None = Cells(even.places, np.diff(even.places), np.diff(even.ranks))
         else:
             fine = (

@@ -120,10 +120,12 @@ def with_heaps(ties: Ties, copies: int = 1) -> Ties:
     """The `ties` at the resolution of their heaps, if they have any. Each row has `copies`."""
     values, counts = ties.distinct, ties.counts // copies
     # Smaller heaps are lost in the blocks that a large sample is tested in.
-    too_small = counts.max() <= max(math.sqrt(counts.sum() / 1024), 1)
-    if ties.growing or too_small or values.size < _LEAST_PEERS:
-        return ties
-    if not ties.rounding and np.count_nonzero(counts > 1) < _LEAST_PEERS:
+    frequent = np.count_nonzero(counts > max(math.sqrt(counts.sum() / 1024), 1))
+    if (
+        ties.growing
+        or values.size < _LEAST_PEERS
+        or frequent < (1 if ties.rounding else _LEAST_PEERS)
+    ):
         return ties
     bars = bars_of(ties, counts)
     found = jumps(bars)

@@ -105,7 +105,14 @@ def _sides(ties: Ties, counts: Array, at: int) -> list[_Side]:
 
 def _p_value(ties: Ties, counts: Array, at: int) -> float:
     """1 unless the value `at` is a spike among these `counts`, of which some may be 0."""
-    held, others, sides = counts[at], np.delete(counts, at), _sides(ties, counts, at)
+    held, reach = counts[at], 1.3 * ties.step
+    for beside in (at - 1, at + 1):  # a short cut for the ordinary bars of a grid
+        touches = (
+            0 <= beside < counts.size and abs(ties.distinct[beside] - ties.distinct[at]) < reach
+        )
+        if touches and held < 2 * counts[beside]:
+            return 1.0
+    others, sides = np.delete(counts, at), _sides(ties, counts, at)
     nearest, first = max(side.nearest() for side in sides), sides[0]
     exact = not ties.rounding and ties.below[at] + ties.above[at] == 0
     if len(sides) == 2:
