@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from .cells import Cells, kept_edges, of_intervals
+from .cells import MOST_BLOCKS, Cells, kept_edges, of_intervals
 from .checks import Array
 from .mirror import leans_right
 from .points import Counts, Points, Sorted, mapped, outline
@@ -240,6 +240,9 @@ class Sample:
     @cached_property
     def cells(self) -> Cells:
         """The sample in at most about two thousand cells, however large it is."""
+        if not self.ties and self.values.size < MOST_BLOCKS:  # a cell for each gap
+            gaps = np.maximum(self.values[1:] - self.values[:-1], 1e-300)
+            return Cells(self.values, gaps, np.ones(gaps.size))
         if not leans_right(self.values, self.ties.counts if self.ties else None):
             return self._cells(self._evened)
         ties = self.ties.mirrored() if self.ties else None
