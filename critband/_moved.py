@@ -10,7 +10,7 @@ from typing import Any
 # Each former module of critband, and the modules that now hold what it did.
 MOVED = {
     "adaptive": ["_density.adaptive"],
-    "analysis.bounds": ["_valley.intervals"],
+    "analysis.bounds": ["_valley.slopes"],
     "analysis.course": ["analysis.answer", "_valley.sequential"],
     "analysis.estimate": ["_valley.estimate"],
     "analysis.locate": ["_valley.locations", "_valley.results"],

@@ -33,7 +33,7 @@ class Cells(NamedTuple):
 
     @property
     def leans_right(self) -> bool:
-        return leans_right(self.edges[:-1] / 2 + self.edges[1:] / 2, self.counts)
+        return leans_right(self.edges, np.convolve(self.counts, [1.0, 1.0]))
 
     def mirrored(self) -> "Cells":
         return Cells(-self.edges[::-1], self.lengths[::-1].copy(), self.counts[::-1].copy())

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Collection
 from datetime import time, timedelta
 from decimal import Decimal
-from typing import Any, Literal, Protocol
+from typing import Any, Literal, Protocol, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -245,14 +245,24 @@ def least_share(value: Any) -> float:
     return share
 
 
-def resolution(value: Any) -> float | None:
-    if value is None:
-        return None
+def _length(value: Any, name: str) -> float:
     if isinstance(value, timedelta | np.timedelta64):
-        value = _time_in_seconds(value, "resolution")
-    if not 0 <= (width := real(value, "resolution")) < LARGEST:
-        raise ValueError(f"resolution must be 0 or a positive width, not {width:g}")
-    return width
+        value = _time_in_seconds(value, name)
+    return real(value, name)
+
+
+def resolution(value: Any) -> float | None:
+    if value is not None and not 0 <= (value := _length(value, "resolution")) < LARGEST:
+        raise ValueError(f"resolution must be 0 or a positive width, not {value:g}")
+    return cast(float | None, value)
+
+
+def period(value: Any, transform: str | None) -> float | None:
+    if value is not None and not 0 < (value := _length(value, "period")) < LARGEST:
+        raise ValueError(f"period must be a positive length, such as 360 or 24, not {value:g}")
+    if value and transform:
+        raise ValueError("period and transform cannot be combined: a circle has one scale")
+    return cast(float | None, value)
 
 
 def one_of(value: Any, name: str, allowed: Collection[Any]) -> None:

@@ -29,6 +29,10 @@ def is_excluded(x: Array, excluded: Sequence[float]) -> np.ndarray:
     return np.isin(x, _as_stored(excluded))
 
 
+def is_kept(x: Array, excluded: Sequence[float], drop_zeros: bool) -> np.ndarray:
+    return ~(np.isnan(x) | is_excluded(x, excluded) | ((x == 0) & bool(drop_zeros)))
+
+
 def without(x: Sorted, excluded: Sequence[float]) -> Sorted:
     for value in _as_stored(excluded):
         x = joined([x[: x.searchsorted(value)], x[x.searchsorted(value, "right") :]])

@@ -61,23 +61,31 @@ class Sample:
         resolution: float | None = None,
         most_spikes: int = 0,
         alpha: float = LEVEL,
+        spikes_at: Array | None = None,
+        buckets: bool = True,
     ) -> "Sample":
-        """The sorted `x`, on a `scale` if one is given. Its recording is found in its own units."""
+        """The sorted `x`, on a `scale` if one is given. Its recording is found in its own units.
+
+        It has the `most_spikes` that are significant at `alpha`, or else those of `spikes_at`.
+        """
         if scale:
             scale.check(x)
         scaled, tabulated = mapped(x, scale.forward) if scale else None, isinstance(x, Points)
-        values = outline(x)[0]
-        if not (ties := find_rounding(x, scaled, scale == LOG)):
+        values, logarithms = outline(x)[0], scale == LOG if buckets else None
+        if not (ties := find_rounding(x, scaled, logarithms)):
             if not resolution:
                 on = outline(scaled)[0] if scaled is not None else values
                 return cls(on, None, scale=scale, units=values if scale else None)
             ties = rounding_of(*np.unique(values, return_counts=True))
         found = resolved(ties, resolution)
-        spikes = find_spikes(*found, min(alpha, LEVEL), most_spikes) if most_spikes else []
+        if spikes_at is not None:
+            spikes = [Spike(int(np.abs(ties.distinct - at).argmin()), 0.0) for at in spikes_at]
+        else:
+            spikes = find_spikes(*found, min(alpha, LEVEL), most_spikes) if most_spikes else []
         whole = cls._of_ties(*found, scale, tabulated)
         if not spikes:
             return whole
-        others = rounding_of(*without_spikes(ties, spikes), scale == LOG)
+        others = rounding_of(*without_spikes(ties, spikes), logarithms)
         rest = cls._of_ties(*resolved(others, resolution), scale, tabulated)
         if others.counts.max() == 1 and not resolution:
             rest = replace(rest, ties=None)

@@ -14,10 +14,12 @@ from .._density.adaptive import (
     Density,
     adaptive_density,
     cut_between,
+    empty_gap,
     follows_data,
     peaks_between,
     summit,
 )
+from .._density.local import Local, valley_bandwidth
 from .deferred import later
 from .intervals import interval
 from .results import Cut, Peak
@@ -35,6 +37,7 @@ class Layout(NamedTuple):
     bandwidth: float
     cuts: tuple[Cut, ...]
     owners: tuple[int, ...] = ()  # for each mode, the mode of any other values between its cuts
+    valleys: tuple[Sequence[float], Sequence[float]] = ((), ())  # the proved, and the others
 
 
 def _bounds(cuts: Sequence[float]) -> list[tuple[float, float]]:
@@ -107,6 +110,17 @@ def _cut(sample: Sample, density: Density, low: float, high: float) -> float:
     return float(np.clip(cut, edges[lowest], edges[lowest + 1]))
 
 
+def _unbiased(sample: Sample, density: Density, cut: float, tops: Span) -> float:
+    """The `cut` under one bandwidth. The adaptive one pushes it away from the larger group."""
+    h = valley_bandwidth(sample, cut, min(map(density.bandwidth, tops)))
+    if not h or empty_gap(sample, density, *tops) != tops:
+        return cut
+    # Halfway to either mode at most, so that each keeps its peak.
+    low, high = max(cut - 3 * h, (tops[0] + cut) / 2), min(cut + 3 * h, (cut + tops[1]) / 2)
+    local = Local.about(sample.cells, low, high, h)
+    return float(local.turns(local.counts[None], low, high, -1)[0])
+
+
 def _with_open_bins(sample: Sample, peak: Peak, limits: Span) -> Peak:
     """The points in a histogram's open bins go with the outermost modes."""
     beyond = np.array(sample.beyond)
@@ -121,8 +135,15 @@ def _is_one_value(sample: Sample, peak: Peak, limits: Span) -> bool:
     return bool(alone and sample.repeats(sample.in_units(peak.position)))
 
 
-def _ends(sample: Sample, place: float, limits: Span, sign: int, alpha: float) -> Span:
-    low, high = interval(sample, place, limits, sign, alpha)
+def _ends(
+    sample: Sample,
+    place: float,
+    limits: Span,
+    sign: int,
+    alpha: float,
+    density: Density | None = None,
+) -> Span:
+    low, high = interval(sample, place, limits, sign, alpha, density)
     return sample.in_units(low), sample.in_units(high)
 
 
@@ -130,9 +151,15 @@ def _end(side: int, *arguments: Any) -> float:
     return _ends(*arguments)[side]
 
 
-def _cuts(sample: Sample, troughs: list[float], tops: list[float], alpha: float) -> tuple[Cut, ...]:
+def _cuts(
+    sample: Sample,
+    troughs: list[float],
+    tops: list[float],
+    alpha: float,
+    density: Density | None = None,
+) -> tuple[Cut, ...]:
     return tuple(
-        Cut(sample.in_units(place), *_ends(sample, place, limits, -1, alpha))
+        Cut(sample.in_units(place), *_ends(sample, place, limits, -1, alpha, density))
         for place, limits in zip(troughs, pairwise(tops), strict=True)
     )
 
@@ -160,14 +187,24 @@ def _fitted(sample: Sample, start: list[float]) -> tuple[Density, list[float]]:
 def locate(
     sample: Sample, proved: Sequence[int], unproved: Sequence[int], alpha: float = 0.05
 ) -> Layout:
-    """The modes about these valleys, which are cells of the `sample`.
+    """The modes about these valleys, which are cells of the `sample`."""
+    middles = sample.cells.edges[:-1] + np.diff(sample.cells.edges) / 2
+    return locate_about(
+        sample, middles[list(proved)].tolist(), middles[list(unproved)].tolist(), alpha
+    )
+
+
+def locate_about(
+    sample: Sample, proved: Sequence[float], unproved: Sequence[float], alpha: float
+) -> Layout:
+    """The modes about valleys near these places.
 
     Of the modes between two proved cuts, the largest stands for the proved one. The intervals, at
     1 - `alpha`, are worked out when first read.
     """
-    valleys, edges = sorted([*proved, *unproved]), sample.cells.edges
-    middles = [float(edges[i] + (edges[i + 1] - edges[i]) / 2) for i in valleys]
-    density, cuts = _fitted(sample, middles)
+    density, cuts = _fitted(sample, valleys := sorted([*proved, *unproved]))
+    tops = [_top(sample, density, low, high) for low, high in _bounds(cuts)]
+    cuts = [_unbiased(sample, density, *each) for each in zip(cuts, pairwise(tops), strict=True)]
     peaks = [_peak(sample, density, low, high) for low, high in _bounds(cuts)]
 
     kept = [i for i, valley in enumerate(valleys) if valley in proved]
@@ -181,7 +218,10 @@ def locate(
 
     def finished(peak: Peak) -> Peak:
         limits = _bounds(troughs)[np.searchsorted(troughs, peak.position)]
-        low, high = (later(_end, i, sample, peak.position, limits, 1, alpha) for i in (0, 1))
+        low, high = (
+            later(_end, i, sample, peak.position, limits, 1, alpha, None if peak.edge else density)
+            for i in (0, 1)
+        )
         peak = _with_open_bins(sample, peak, limits) if any(sample.beyond or ()) else peak
         if troughs and _is_one_value(sample, peak, limits):
             low = high = sample.in_units(peak.position)
@@ -194,5 +234,6 @@ def locate(
         tuple(map(finished, others)),
         density,
         bandwidth * sample.stretch(largest),
-        later(_cuts, sample, troughs, [mode.position for mode in modes], alpha),
+        later(_cuts, sample, troughs, [mode.position for mode in modes], alpha, density),
+        valleys=(proved, unproved),
     )

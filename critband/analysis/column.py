@@ -8,19 +8,23 @@ import numpy as np
 
 from .._data import checks, leaving
 from .._data.checks import Array
+from .._data.circle import Circle
+from .._data.clusters import Codes
+from .._data.points import mapped
 from .._data.sample import Sample
 from .._data.scales import Scale
-from .._data.ties.spikes import MOST_SPIKES
 from .._data.wording import counted, percent
 from .._density import solver
-from .._valley.locations import locate
+from .._valley.locations import Layout, locate
 from .._valley.sequential import apart
 from .._valley.shares import enough_valleys, large_mode_tests, part_large_modes
 from .._valley.spikes import with_spikes
 from ..inference.engine import Plan
 from ..inference.excess import statistics
 from ..kernels.search import FOUND
+from .dependence import DEPENDENT, ROWS, look_dependent
 from .notes import decided_by_far_points
+from .reading import Reading, clustered, read
 from .recording import about_holes, about_resolution, about_spikes
 
 STOP_AFTER = 9
@@ -35,9 +39,21 @@ class Options(NamedTuple):
     resolution: float | None = None
     exclude: tuple[float, ...] = ()
     min_share: float = 0.0
+    period: float | None = None
+    clusters: Codes | None = None
 
-    def sample(self, x: Array) -> Sample:
-        return Sample.of_sorted(x, self.scale, self.resolution, MOST_SPIKES)
+    def read(self, x: Array, given: Array) -> Reading:
+        """`x` is what is left of the `given` column, sorted."""
+        circle = Circle.about(self.period, x[0], x[-1]) if self.period else None
+        rows = None
+        if self.clusters is not None:
+            rows = clustered(given, self.clusters, self.keeps(given))
+        return read(
+            circle.wrap_sorted(x) if circle else x, self.scale, self.resolution, circle, rows
+        )
+
+    def keeps(self, given: Array) -> np.ndarray:
+        return leaving.is_kept(given, self.exclude, self.drop_zeros)
 
     def scaled(self, x: Array) -> Array:
         return self.scale.forward(x) if self.scale else x
@@ -111,10 +127,13 @@ def _prepared(given: Array, options: Options) -> tuple[Array | None, Row]:
             options.scale.check(x)
     except ValueError as error:
         return None, row._replace(note=_refusal(error), off_scale=True)
-    if checks.is_constant(x) or checks.is_constant(options.scaled(x[[0, -1]])):
+    turned = np.sort(Circle(options.period).wrap(x)) if options.period else x
+    if checks.is_constant(turned) or checks.is_constant(options.scaled(x[[0, -1]])):
         return None, row._replace(h_crit=0.0, note="not tested: constant")
     if x.size < LEAST_VALUES:
         return None, row._replace(note=f"not tested: fewer than {LEAST_VALUES} values")
+    if options.clusters is not None and not np.ptp(options.clusters[options.keeps(given)]):
+        return None, row._replace(note="not tested: only one cluster")
     return x, row
 
 
@@ -122,19 +141,24 @@ def resample(
     given: Array | Row, options: Options, so_far: Tally, count: int, rng: np.random.Generator
 ) -> tuple[Row, Tally]:
     """Go on resampling the column until it is settled, or has had `count` resamples in all."""
-    x, row = (None, given) if isinstance(given, Row) else _prepared(given, options)
+    if isinstance(given, Row):
+        return given, _SETTLED
+    x, row = _prepared(given, options)
     if x is None:
         return row, _SETTLED
-    notes, mod0 = [row.note] * bool(row.note), options.mod0
-    exact = solver.solve_sorted(
-        scaled := options.scaled(x), solver.make_rule(mod0, 0.0, None, None)
-    )
+    notes, mod0, reading = [row.note] * bool(row.note), options.mod0, options.read(x, given)
+    scaled = mapped(reading.line, options.scaled)
+    exact = solver.solve_sorted(scaled, solver.make_rule(mod0, 0.0, None, None))
     if exact.status != FOUND:
         notes.append("h_crit is a lower limit")
     elif decided_by_far_points(exact, scaled):
         notes.append("outliers decide h_crit, but not the test")
-    spikes, rest, least = apart(sample := options.sample(x), options.min_share)
-    notes += [*about_spikes(sample), *about_resolution(rest, options.resolution)]
+    spikes, rest, least = apart(sample := reading.tested, options.min_share)
+    notes += reading.about_clusters(x.size)
+    notes += [
+        *about_spikes(reading.shown() if sample.spikes else sample),
+        *about_resolution(rest, options.resolution),
+    ]
     if len(spikes) >= mod0:
         tally, p_value = _SETTLED, spikes[mod0 - 1].p_value
     else:
@@ -147,18 +171,32 @@ def resample(
     return Row(x.size, excess_mass, p_value, exact.h, "; ".join(notes), row.zero_share), tally
 
 
-def cut(given: Array | Row, options: Options) -> tuple[float, str]:
-    """Where the column parts in two, beside a spike or at its deepest valley; and any doubt."""
-    x = None if isinstance(given, Row) else _prepared(given, options)[0]
-    if x is None:
-        return math.nan, ""
-    spikes, rest, least = apart(sample := options.sample(x), options.min_share)
+def _parted(sample: Sample, options: Options) -> Layout | None:
+    """The `sample` in two parts: beside its clearest spike, or at its deepest valley."""
+    spikes, rest, least = apart(sample, options.min_share)
     if len(spikes) >= options.mod0:
-        return with_spikes(locate(rest, (), ()), sample, spikes[:1]).troughs[0], _A_SPIKE
+        return with_spikes(locate(rest, (), ()), sample, spikes[:1])
     valleys = enough_valleys(rest, least, 1, 1)
     if not (kept := part_large_modes(rest, valleys, least)[:1]):
+        return None
+    return locate(rest, kept, [valley for valley in valleys if valley not in kept])
+
+
+def cut(given: Array | Row, options: Options) -> tuple[float, str]:
+    """Where the column parts in two, and any doubt about that."""
+    if isinstance(given, Row) or (x := _prepared(given, options)[0]) is None:
         return math.nan, ""
-    layout = locate(rest, kept, [valley for valley in valleys if valley not in kept])
-    doubts = [_A_SPIKE] * any(mode.spike for mode in layout.modes)
-    doubts += about_holes(rest, layout.troughs, options.drop_zeros)
-    return layout.troughs[0], "; ".join(doubts)
+    sample = (reading := options.read(x, given)).tested
+    if not (layout := _parted(sample, options)):
+        return math.nan, ""
+    place, doubts = layout.troughs[0], [_A_SPIKE] * any(mode.spike for mode in layout.modes)
+    if not doubts and options.clusters is None:
+        rows = given[:ROWS][options.keeps(given[:ROWS])]
+        line = Circle(options.period, sample.values[0]).wrap(rows) if options.period else rows
+        doubts += DEPENDENT * look_dependent(rows, (line >= place).astype(np.intp))
+    doubts += about_holes(sample.rest or sample, layout.troughs, options.drop_zeros)
+    if circle := reading.circle:
+        other = (sample.values[0] + circle.period + sample.values[-1]) / 2
+        place, other = circle.wrap([place, other]).tolist()
+        doubts.append(f"the circle's other cut is at {other:.6g}")
+    return place, "; ".join(doubts)

@@ -3,11 +3,13 @@
 from functools import partial
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from .._data import checks, frequencies, leaving
 from .._data.checks import NanPolicy
-from .._data.points import Sorted, mapped
+from .._data.circle import Circle
+from .._data.points import Sorted
 from .._data.sample import Sample
 from .._data.scales import LOG, Transform, make_scale
 from .._data.ties.spikes import MOST_SPIKES
@@ -17,8 +19,10 @@ from .._valley.results import Peak
 from .._valley.sequential import make_settings
 from ..exceptions import CritbandWarning, warn
 from ..inference.engine import RandomState
-from .answer import Logarithms, answer, scale_fields, written_out
+from .answer import Logarithms, answer, record, scale_fields, written_out
+from .dependence import ROWS
 from .notes import is_skewed
+from .reading import cluster_codes, clustered, read
 from .result import Analysis
 
 _COUNTS_AS_VALUES = (
@@ -29,6 +33,27 @@ _COUNTS_AS_VALUES = (
 
 def _on_log_scale(x: Sorted, *options: Any) -> Sample:
     return Sample.of_sorted(leaving.without(x, [0]), LOG, *options)
+
+
+def _left(
+    values: Sorted, excluded: tuple[float, ...], drop_zeros: bool
+) -> tuple[Sorted, list[str], dict[str, Any]]:
+    """The values that are not left out, with notes and the result's fields on those that are."""
+    present, said = values.size, []
+    fields: dict[str, Any] = {}
+    if excluded:
+        if not (values := leaving.without(values, excluded)).size:
+            raise ValueError("x is empty once the values of exclude are left out")
+        fields |= {"exclude": excluded, "n_excluded": (gone := present - values.size)}
+        said.append(f"Left out: {counted(gone, 'value')} equal to {leaving.listed(excluded)}.")
+        present = values.size
+    if drop_zeros:
+        if not (values := leaving.without(values, [0])).size:
+            raise ValueError("x is empty once its zeros are left out")
+        fields["zero_share"] = share = (present - values.size) / present
+        if zeros := present - values.size:
+            said.append(f"Left out: {counted(zeros, 'zero')}, {percent(share, 1)} of all.")
+    return values, said, fields
 
 
 def analyze(
@@ -48,6 +73,8 @@ def analyze(
     resolution: float | None = None,
     exclude: ArrayLike | None = None,
     min_share: float = 0.0,
+    clusters: ArrayLike | None = None,
+    period: float | None = None,
 ) -> Analysis:
     """How many modes do the data give evidence for?
 
@@ -90,6 +117,12 @@ def analyze(
         Values to leave out, such as codes for a missing answer. Their number is reported.
     min_share : float
         Count only the modes that hold this share of the data. Smaller ones join a neighbour.
+    clusters : array_like, optional
+        A label for each value, such as its subject. Values with one label may depend on each other,
+        and then count as fewer: a cluster is worth from one value to four.
+    period : float, optional
+        The values lie on a circle of this length, such as 360 for degrees. Then k modes have k
+        cuts, and an interval that crosses the end of the turn has its `low` above its `high`.
 
     Returns
     -------
@@ -103,47 +136,62 @@ def analyze(
     >>> analyze(x).verdict
     'Evidence of 2 modes at the 5% level (n = 200). That does not rule out more.'
     """
-    values, missing = frequencies.with_missing(x, counts, nan_policy)
-    scale, present = make_scale(transform, cofactor), values.size
+    given = checks.float_array(x, "x") if counts is None else x
+    values, missing = frequencies.with_missing(given, counts, nan_policy)
+    scale, period = make_scale(transform, cofactor), checks.period(period, transform)
     settings = make_settings(
         alpha, max_modes, n_resamples, random_state, workers, progress, min_share
     )
     resolution, excluded = checks.resolution(resolution), leaving.codes(exclude)
-    said, fields = [], scale_fields(scale)
-    if checks.holds_times(x):
-        fields["unit"] = SECONDS
+    said = [f"Left out: {counted(missing, 'missing value')}."] * bool(missing)
     if counts is None and frequencies.looks_like_counts(x):
         warn(_COUNTS_AS_VALUES, CritbandWarning)
-        said.append(f"{_COUNTS_AS_VALUES}.")
-    if missing:
-        said.append(f"Left out: {counted(missing, 'missing value')}.")
-    if excluded:
-        if not (values := leaving.without(values, excluded)).size:
-            raise ValueError("x is empty once the values of exclude are left out")
-        fields |= {"exclude": excluded, "n_excluded": (gone := present - values.size)}
-        said.append(f"Left out: {counted(gone, 'value')} equal to {leaving.listed(excluded)}.")
-        present = values.size
-    if drop_zeros:
-        if not (values := leaving.without(values, [0])).size:
-            raise ValueError("x is empty once its zeros are left out")
-        fields["zero_share"] = share = (present - values.size) / present
-        if zeros := present - values.size:
-            said.append(f"Left out: {counted(zeros, 'zero')}, {percent(share, 1)} of all.")
+        said.insert(0, f"{_COUNTS_AS_VALUES}.")
+    values, left_out, fields = _left(values, excluded, drop_zeros)
+    said += left_out
     if scale:
         scale.check(values)
-    scaled = mapped(values, scale.forward) if scale else values
+    if circle := Circle.about(period, values[0], values[-1]) if period else None:
+        values = circle.wrap_sorted(values)
 
-    if checks.is_constant(values) or checks.is_constant(scaled):
+    rows, in_order = None, None
+    if clusters is not None:
+        each = checks.vector(given, nan_policy)
+        weights = None if counts is None else np.nan_to_num(checks.vector(counts, "omit"))
+        kept = leaving.is_kept(each, excluded, drop_zeros) & (weights is None or weights > 0)
+        rows = clustered(
+            each, cluster_codes(clusters, checks.index_of(x), each.size), kept, weights
+        )
+    elif counts is None:
+        first = checks.vector(given, nan_policy)[:ROWS]
+        in_order = first[leaving.is_kept(first, excluded, drop_zeros)]
+
+    fields |= scale_fields(scale) | {"unit": SECONDS if checks.holds_times(x) else None}
+    fields |= record(
+        settings,
+        random_state,
+        transform=transform,
+        cofactor=fields.get("cofactor"),
+        drop_zeros=bool(drop_zeros),
+        resolution=resolution,
+        exclude=list(excluded),
+        clusters=int(np.unique(rows.codes).size) if rows else None,
+        period=period,
+    )
+    ends = values[np.array([0, -1])]
+    if checks.is_constant(values) or (scale and checks.is_constant(scale.forward(ends))):
         said.append("All values are equal: one mode, and no spread to test.")
         peak = Peak(place := float(values[0]), 0.0, 1.0, None, place, place)
         rest = settings.alpha, (), None, tuple(said), written_out(values)
-        return Analysis(values.size, 1, (peak,), (), 0.0, 0.0, *rest, **fields)
+        return Analysis(values.size, 1, (peak,), (), 0.0, 0.0, *rest, circle=circle, **fields)
 
-    reading = resolution, min(MOST_SPIKES, settings.max_modes - 1), settings.alpha
-    sample, logs = Sample.of_sorted(values, scale, *reading), None
+    spikes = min(MOST_SPIKES, settings.max_modes - 1), settings.alpha
+    reading, logs = read(values, scale, resolution, circle, rows, *spikes), None
+    sample = reading.tested
     # A code such as -999 says nothing of the skew.
     others = sample.rest.unspread() if sample.rest else values
-    if not sample.scale and is_skewed(values) and is_skewed(others):
-        on_log_scale = partial(_on_log_scale, values, *reading) if values[0] >= 0 else None
-        logs = Logarithms(on_log_scale, not values[0])
-    return answer(sample, scaled, settings, said, logs, (), resolution, **fields)
+    if not (sample.scale or circle) and is_skewed(values) and is_skewed(others):
+        tested = sample.unspread() if rows else values
+        on_log_scale = partial(_on_log_scale, tested, resolution, *spikes)
+        logs = Logarithms(on_log_scale if values[0] >= 0 else None, not values[0])
+    return answer(reading, settings, said, logs, (), resolution, in_order, **fields)

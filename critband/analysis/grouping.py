@@ -25,20 +25,21 @@ class Groups(NamedTuple):
         return self.size - sum(map(len, self.rows))
 
 
-def _position(table: Table, name: Hashable) -> int:
+def position_of(table: Table, name: Hashable, option: str) -> int:
     found = [i for i, other in enumerate(table.names) if other == name]
     if len(found) > 1:
-        raise ValueError(f"by={name!r} is ambiguous: {len(found)} columns have that name")
+        raise ValueError(f"{option}={name!r} is ambiguous: {len(found)} columns have that name")
     if not found or isinstance(name, bool):
         some = ", ".join(f"{other!r:.30}" for other in table.names[:5])
         raise ValueError(
-            f"by={name!r:.40} is not a column; they are {some}{', ...' * (len(table.names) > 5)}. "
+            f"{option}={name!r:.40} is not a column; they are {some}"
+            f"{', ...' * (len(table.names) > 5)}. "
             "Give a column's name, or a label for each row"
         )
     return found[0]
 
 
-def _series(labels: Any) -> "pd.Series":
+def as_series(labels: Any, name: str) -> "pd.Series":
     import pandas as pd
 
     if isinstance(labels, pd.Series):
@@ -50,7 +51,7 @@ def _series(labels: Any) -> "pd.Series":
         labels = labels.to_list()
     if not isinstance(labels, list | tuple | range) and np.ndim(labels) != 1:
         raise ValueError(
-            "by must be a column's name or a 1-D array of labels, not a "
+            f"{name} must be a column's name or a 1-D array of labels, not a "
             f"{type(labels).__name__} of shape {np.shape(labels)}"
         )
     return pd.Series(labels, dtype=object if isinstance(labels, list | tuple) else None)
@@ -61,8 +62,8 @@ def as_groups(table: Table, by: Any) -> Groups:
     import pandas as pd
 
     is_name = not pd.api.types.is_list_like(by) or (isinstance(by, tuple) and by in table.names)
-    source = _position(table, by) if is_name else None
-    labels = _series(by if source is None else table.column(source))
+    source = position_of(table, by, "by") if is_name else None
+    labels = as_series(by if source is None else table.column(source), "by")
     if isinstance(by, pd.Series) and table.index is not None and not by.index.equals(table.index):
         raise ValueError(
             "by and the table have different indexes; pass by.reindex(table.index) to match rows "

@@ -9,15 +9,18 @@ from numpy.typing import ArrayLike
 
 from .._data import checks, frequencies
 from .._data.checks import Array
+from .._data.circle import Circle
 from .._data.points import Counts, Points, runs
 from .._data.sample import Sample
 from .._data.scales import LOG, Scale, Transform, make_scale
 from .._data.wording import counted, percent
+from .._valley.circular import opening
 from .._valley.sequential import make_settings
 from ..inference.engine import RandomState
 from ..kernels.search import SMALLEST
-from .answer import Logarithms, answer, scale_fields
+from .answer import Logarithms, answer, record, scale_fields
 from .notes import is_skewed
+from .reading import Reading
 from .result import Analysis
 
 _MOST_PARTS = 4096
@@ -83,6 +86,26 @@ def _in_equal_parts(sample: Sample) -> Points:
     return Points.of_counts(middles, (after - before).astype(np.intp))
 
 
+def _on_circle(counts: Counts, edges: Array, period: float, resolution: float | None) -> Reading:
+    if not (span := edges[-1] - edges[0]) <= period * (1 + 1e-9):
+        raise ValueError(f"the edges span {span:g}, which is more than the period, {period:g}")
+    if span < period * (1 - 1e-9):
+        counts, edges = np.append(counts, 0), np.append(edges, edges[0] + period)
+    circle, middles = Circle(period, float(edges[0])), edges[:-1] + np.diff(edges) / 2
+
+    def opened_at(start: float, turns: int = 1, widths: float | None = resolution) -> Sample:
+        first = int(np.searchsorted(middles, start)) - turns // 2 * counts.size
+        turn, at = np.divmod(np.arange(first, first + turns * counts.size + 1), counts.size)
+        return _sample(counts[at[:-1]], edges[at] + turn * period, None, widths)
+
+    filled = Points.of_counts(middles[counts > 0], counts[counts > 0])
+    start = opening(opened_at, circle.densest(filled), circle)
+    line = _in_equal_parts(opened_at(start, 1, None))
+    return Reading(
+        opened_at(start), line, lambda _: opened_at(edges[0]), lambda _: opened_at(start, 3), circle
+    )
+
+
 def _about_open_bins(sample: Sample) -> Iterator[str]:
     beyond = sample.beyond or (0, 0)
     for name, held in zip(("first", "last"), beyond, strict=True):
@@ -124,6 +147,7 @@ def analyze_histogram(
     progress: bool | None = None,
     resolution: float | None = None,
     min_share: float = 0.0,
+    period: float | None = None,
 ) -> Analysis:
     """`analyze` for data that come as a histogram. The cost follows the number of bins.
 
@@ -142,6 +166,8 @@ def analyze_histogram(
         As in `analyze`. On the log scale, a bin that starts at 0 is open.
     resolution, min_share
         As in `analyze`. The resolution is never finer than the bins.
+    period : float, optional
+        As in `analyze`. The bins may go round the circle once, but no further.
 
     Returns
     -------
@@ -161,11 +187,19 @@ def analyze_histogram(
         alpha, max_modes, n_resamples, random_state, workers, progress, min_share
     )
     resolution = checks.resolution(resolution) or None
-    sample, logs = _sample(held, bounds, scale, resolution), None
-    x = _in_equal_parts(_sample(held, bounds, scale) if resolution else sample)
-    if not scale and sample.values.size > 1 and is_skewed(x):
+    period, logs = checks.period(period, transform), None
+    if period:
+        reading = _on_circle(held, bounds, period, resolution)
+    else:
+        line = _in_equal_parts(_sample(held, bounds, scale))
+        reading = Reading(_sample(held, bounds, scale, resolution), line)
+    sample = reading.tested
+    if not (scale or period) and sample.values.size > 1 and is_skewed(reading.line):
         start, end = bounds[np.argmax(held > 0) :][:2]
         positive = start >= 0 or (start == -np.inf and end > 0)
         logs = Logarithms(partial(_sample, held, bounds, LOG, resolution) if positive else None)
     left_out, doubts = [*_about_open_bins(sample)], _about_whole_numbers(held, bounds)
-    return answer(sample, x, settings, left_out, logs, doubts, resolution, **scale_fields(scale))
+    fields = scale_fields(scale)
+    options = {"transform": transform, "cofactor": fields.get("cofactor")}
+    fields |= record(settings, random_state, **options, resolution=resolution, period=period)
+    return answer(reading, settings, left_out, logs, doubts, resolution, **fields)

@@ -24,10 +24,14 @@ def decided_by_far_points(exact: solver.Solution, x: Sorted) -> bool:
     return solver.decided_by_outliers(exact, x.size) and exact.h > 2 * quartiles
 
 
-def about_ties(sentences: Iterable[str]) -> list[str]:
+def note(topic: str, sentences: Iterable[str]) -> list[str]:
     """One note of these `sentences`, if there are any."""
     said = ". ".join(sentence[0].upper() + sentence[1:] for sentence in sentences)
-    return [f"Ties: {said[0].lower()}{said[1:]}."] if said else []
+    return [f"{topic}: {said[0].lower()}{said[1:]}."] if said else []
+
+
+def about_ties(sentences: Iterable[str]) -> list[str]:
+    return note("Ties", sentences)
 
 
 def _quantiles(x: Sorted, *shares: float) -> list[float]:

@@ -9,14 +9,16 @@ from numpy.typing import ArrayLike
 
 from .._data import checks, leaving
 from .._data.checks import Array
+from .._data.circle import Circle
 from .._data.sample import Sample
 from .._density.adaptive import Density
 from .._valley.comparison import CombinedTest
 from .._valley.deferred import deferring
+from .._valley.labels import labels
 from .._valley.results import Cut, Peak
 from ..inference.dip import DipResult
 from ..inference.results import ModeTestResult
-from . import text
+from . import methods, notebook, text
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -53,6 +55,9 @@ class Analysis:
     that `drop_zeros` left out. They are not among the `n`, nor are the `n_excluded` values that
     equal one of `exclude`. `resolution` is that of a typical value, and `min_share` is as given.
 
+    With a `period`, `circle` has it and the place where the turn starts. `version` and `settings`
+    say how to get the result again, as `methods` does in words.
+
     `unit` is that of the values, if they came with one. Durations and times of day are in "s", and
     are printed in `time_format`, such as "h:mm:ss", if there is one.
     """
@@ -83,6 +88,9 @@ class Analysis:
     n_excluded: int = field(default=0, repr=False)
     min_share: float = field(default=0.0, repr=False)
     owners: tuple[int, ...] = field(default=(), repr=False)
+    circle: Circle | None = field(default=None, repr=False)
+    version: str | None = field(default=None, repr=False, compare=False)
+    settings: dict[str, Any] | None = field(default=None, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "likely_modes", max(self.likely_modes, self.n_modes))
@@ -91,6 +99,14 @@ class Analysis:
     def verdict(self) -> str:
         """The answer in one sentence."""
         return text.verdict(self)
+
+    @property
+    def methods(self) -> str:
+        """A sentence for a paper's methods: the test, the version, the options and the seed."""
+        return methods.sentence(self)
+
+    def _repr_html_(self) -> str:
+        return notebook.html(self)
 
     def __str__(self) -> str:
         return text.answer(self)
@@ -113,17 +129,13 @@ class Analysis:
         [0, 1, -1]
         """
         x = checks.float_array(values, "values")
-        left_out = np.isnan(x) | ((x == 0) & (self.zero_share is not None))
-        labels = np.searchsorted(self.troughs, x, "right")
-        if self.owners:
-            at_mode = np.isclose(x, np.take([m.position for m in self.modes], labels), 1e-9, 0)
-            labels = np.where(at_mode, labels, np.take(self.owners, labels))
-        labels = np.where(left_out | leaving.is_excluded(x, self.exclude), -1, labels)
+        kept = leaving.is_kept(x, self.exclude, self.zero_share is not None)
+        found = np.where(kept, labels(x, self.modes, self.troughs, self.owners, self.circle), -1)
         if (index := checks.index_of(values)) is None:
-            return labels[()]
+            return found[()]
         import pandas as pd
 
-        return pd.Series(labels, index=index, name="mode")
+        return pd.Series(found, index=index, name="mode")
 
     def to_dict(self) -> dict[str, Any]:
         """All but the sample and its density, in types that `json` can write."""
@@ -161,6 +173,9 @@ class Analysis:
             "exclude": list(self.exclude),
             "n_excluded": self.n_excluded,
             "min_share": self.min_share,
+            "version": self.version,
+            "settings": self.settings,
+            "methods": self.methods,
         }
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":

@@ -18,7 +18,8 @@ from .._data.wording import counted
 from ..exceptions import TiesWarning, warn
 from ..inference.engine import RandomState, generator, in_order, progress_bar, thread_count
 from .column import Options, Row, Tally, as_floats, cut, resample
-from .grouping import Groups, as_groups
+from .grouping import Groups, as_groups, position_of
+from .reading import cluster_codes
 from .scaled_counts import SCALED_COUNTS, are_scaled_counts
 from .tables import Table, as_table
 
@@ -45,6 +46,18 @@ class Samples:
     @property
     def per_column(self) -> int:
         return len(self.groups.rows) if self.groups else 1
+
+    def options_of(self, i: int, options: Options, values: Array | Row) -> Options:
+        """The `options`, with the clusters of this sample's rows alone."""
+        if (codes := options.clusters) is None or isinstance(values, Row) or not values.size:
+            return options
+        if codes.size != (size := self.groups.size if self.groups else values.size):
+            raise ValueError(
+                f"clusters has {counted(codes.size, 'label')}, but there are {size:,} rows; give "
+                "one column's name, or a label for each row"
+            )
+        rows = self.groups.rows[i % self.per_column] if self.groups else slice(None)
+        return options._replace(clusters=codes[rows])
 
     def __len__(self) -> int:
         return len(self.positions) * self.per_column
@@ -94,7 +107,7 @@ def _tested(
 ) -> list[Row]:
     def go_on(count: int, i: int, values: Array | Row) -> tuple[Row, Tally]:
         rng = np.random.default_rng([entropy, i, unsettled[i].drawn])
-        return resample(values, options, unsettled[i], count, rng)
+        return resample(values, samples.options_of(i, options, values), unsettled[i], count, rng)
 
     rows: dict[int, Row] = {}
     count, unsettled = n_resamples or FIRST_ROUND, dict.fromkeys(range(len(samples)), Tally())
@@ -143,6 +156,8 @@ def screen(
     resolution: float | None = None,
     exclude: ArrayLike | None = None,
     min_share: float = 0.0,
+    clusters: Any = None,
+    period: float | None = None,
 ) -> "pd.DataFrame":
     """Test each column for more than `mod0` modes, with the test of `analyze`.
 
@@ -176,8 +191,10 @@ def screen(
         number and a way out. If that leaves nothing to test, it is an error.
     drop_zeros : bool
         Leave out exact zeros, whose spike can count as a mode.
-    resolution, exclude, min_share
-        As in `analyze`, and the same for every column.
+    resolution, exclude, min_share, period
+        As in `analyze`, and the same for every column. On a circle, the note has the second cut.
+    clusters : column name or array_like, optional
+        As in `analyze`: the column that holds the clusters' labels, or a label for each row.
 
     Returns
     -------
@@ -215,6 +232,7 @@ def screen(
         checks.resolution(resolution),
         leaving.codes(exclude),
         checks.least_share(min_share),
+        checks.period(period, transform),
     )
     alpha = checks.probability(alpha, "alpha")
     checks.one_of(nan_policy, "nan_policy", ("omit", "raise"))
@@ -222,7 +240,13 @@ def screen(
     threads, entropy = thread_count(workers), int(generator(random_state).integers(2**63))
     columns = as_table(table)
     groups = None if by is None else as_groups(columns, by)
-    positions = [at for at in range(len(columns.names)) if not groups or at != groups.source]
+    labels = {groups.source if groups else None}
+    if clusters is not None:
+        if not pd.api.types.is_list_like(clusters):
+            labels.add(at := position_of(columns, clusters, "clusters"))
+            clusters = columns.column(at)
+        options = options._replace(clusters=cluster_codes(clusters, columns.index))
+    positions = [at for at in range(len(columns.names)) if at not in labels]
     if not positions:
         raise ValueError("table has no columns" + " but that of the labels" * len(columns.names))
     samples = Samples(columns, groups, positions, threads, progress)
@@ -243,7 +267,11 @@ def screen(
     if not drop_zeros:
         del result["zero_share"]
     found = np.flatnonzero(q_values <= alpha).tolist()
-    cuts = samples.map(lambda _, values: cut(values, options), found, "cuts") if found else {}
+    cuts = (
+        samples.map(lambda i, x: cut(x, samples.options_of(i, options, x)), found, "cuts")
+        if found
+        else {}
+    )
     result["cut"] = pd.Series({i: place for i, (place, _) in cuts.items()}, dtype=np.float64)
     doubts = {i: doubt for i, (_, doubt) in cuts.items()}
     if scaled:

@@ -36,6 +36,8 @@ def _about_spikes(result: "Analysis") -> str:
 
 def verdict(result: "Analysis") -> str:
     level = f"{_on_scale(result)} at the {100 * result.alpha:g}% level (n = {result.n:,})"
+    if result.circle:
+        level = f" on the circle{level}"
     if result.min_share:
         level = f" with at least {100 * result.min_share:g}% of the data{level}"
     if not result.tests:
@@ -78,6 +80,8 @@ def _length_at(result: "Analysis", point: Peak | Cut, place: float) -> float:
     sample = result.recorded
     if point.low is None or point.high is None:
         return result.bandwidth / 10
+    if result.circle:
+        return (point.high - point.low) % result.circle.period
     # Where the interval has no end, the other side says how well the place is known.
     ends = [end if math.isfinite(end) else point.position for end in (point.low, point.high)]
     if not sample:
@@ -102,6 +106,10 @@ def _as_printed(result: "Analysis", value: float, length: float) -> float:
     return float(_rounded(value, length))
 
 
+def _is_beside_spike(result: "Analysis", cut: Cut) -> bool:
+    return any(mode.spike and mode.position in (cut.low, cut.high) for mode in result.modes)
+
+
 def _relabels(result: "Analysis", i: int, printed: float) -> bool:
     """Whether cut `i` as printed parts the data otherwise, whichever way a value at it is sent."""
     if not (sample := result.recorded):
@@ -110,7 +118,7 @@ def _relabels(result: "Analysis", i: int, printed: float) -> bool:
     low, high = sorted([printed, result.cuts[i].position])
     first, last = np.searchsorted(values, low), np.searchsorted(values, high, "right")
     between = sample.ties.counts[first:last].sum() if sample.ties else last - first
-    spike = any(mode.spike for mode in result.modes[i : i + 2])
+    spike = _is_beside_spike(result, result.cuts[i])
     return bool(between > _RELABELLED * sample.n / len(result.cuts) * (not spike))
 
 
@@ -126,6 +134,8 @@ def _lengths(result: "Analysis") -> dict[float, float]:
         for low, high in pairwise(printed):
             if printed[low] >= printed[high]:
                 coarse.add(max(low, high, key=lambda place: abs(printed[place] - place)))
+        if circle := result.circle:  # a place rounded up to a whole turn would be out of order
+            coarse |= {p for p in printed if printed[p] >= circle.origin + circle.period}
         if not (coarse := {place for place in coarse if printed[place] != place}):
             break
         lengths |= {place: lengths[place] / 10 for place in coarse}
@@ -138,33 +148,47 @@ def position(result: "Analysis", point: Peak | Cut) -> str:
     return written(result, point.position, length)
 
 
+def interval(result: "Analysis", point: Peak | Cut) -> str:
+    """The interval of a mode or a cut, with its ends rounded outwards; empty if it has none."""
+    if point.low is None or point.high is None or point.low == point.high:
+        return ""
+    low = written(result, point.low, length := _length_at(result, point, point.low), ROUND_FLOOR)
+    high = written(result, point.high, _length_at(result, point, point.high), ROUND_CEILING)
+    if (low, high) == ("-inf", "inf") or (result.circle and length > 0.9 * result.circle.period):
+        return "or anywhere"
+    ends = f"{low} or more" if point.high == math.inf else f"{low} to {high}"
+    return f"{high} or less" if point.low == -math.inf else ends
+
+
 def _where(result: "Analysis", point: Peak | Cut) -> str:
     where = position(result, point)
-    if point.low is not None and point.high is not None and point.low < point.high:
-        low = written(result, point.low, _length_at(result, point, point.low), ROUND_FLOOR)
-        high = written(result, point.high, _length_at(result, point, point.high), ROUND_CEILING)
-        ends = f"{low} or more" if point.high == math.inf else f"{low} to {high}"
-        ends = f"{high} or less" if point.low == -math.inf else ends
-        where += " (or anywhere)" if high == "inf" and low == "-inf" else f" ({ends})"
+    if isinstance(point, Cut) and _is_beside_spike(result, point):
+        return f"{where}, beside the spike"
+    where += f" ({ends})" if (ends := interval(result, point)) else ""
     edge = point.edge if isinstance(point, Peak) else None
     return f"{where}, on or near the {edge} boundary" if edge else where
 
 
-def _places(result: "Analysis") -> Iterator[str]:
+def in_order(result: "Analysis") -> Iterator[tuple[str, Peak | Cut]]:
+    """Each mode by name, and the cut after it. On a circle, the last mode has one too."""
+    cuts = [*result.cuts]
+    if result.circle and cuts and cuts[0].position < result.modes[0].position:
+        cuts.append(cuts.pop(0))
     for i, mode in enumerate(result.modes):
-        share = f"{'a spike ' * mode.spike}with {percent(mode.share, 1)} of the data"
-        if result.owners and result.owners[i] != i:
-            share += f"; the other values about it go with mode {result.owners[i] + 1}"
-        yield f"mode {i + 1} at {_where(result, mode)}, {share}"
-        for cut in result.cuts[i : i + 1]:
-            beside = any(m.spike and m.position in (cut.low, cut.high) for m in result.modes)
-            yield (
-                f"cut at {position(result, cut)}, beside the spike"
-                if beside
-                else f"cut at {_where(result, cut)}"
-            )
+        yield f"mode {i + 1}", mode
+        yield from (("cut", cut) for cut in cuts[i : i + 1])
+
+
+def _places(result: "Analysis") -> Iterator[str]:
+    for i, (name, point) in enumerate(in_order(result)):
+        line = f"{name} at {_where(result, point)}"
+        if isinstance(point, Peak):
+            line += f", {'a spike ' * point.spike}with {percent(point.share, 1)} of the data"
+            if result.owners and (owner := result.owners[i // 2]) != i // 2:
+                line += f"; the other values about it go with mode {owner + 1}"
+        yield line
     yield from (f"perhaps a mode at {position(result, mode)}" for mode in result.unproved)
-    if result.n_modes == 1:
+    if not result.troughs:
         yield f"no cut, as only one mode is {'proved' if result.unproved else 'shown'}"
     if result.cuts or result.modes[0].low != result.modes[0].high:
         yield f"in brackets: {100 - 100 * result.alpha:.10g}% intervals, if the count is right"
@@ -172,17 +196,25 @@ def _places(result: "Analysis") -> Iterator[str]:
     yield f"critical bandwidth for one mode: {h_crit}{_on_scale(result)}"
 
 
-def answer(result: "Analysis") -> str:
+def opening(result: "Analysis") -> list[str]:
+    """The verdict, and what the best estimate adds to it."""
     lines = [verdict(result)]
     if extra := len(result.unproved):
         unproved = f"{extra} of them {'is' if extra == 1 else 'are'} not proved"
         lines.append(f"The best estimate is {result.likely_modes} modes, but {unproved}.")
-    lines += ["", *(f"  {line}" for line in _places(result))]
-    if result.tests:
-        lines += ["", "Valley test"]
+    return lines
+
+
+def steps(result: "Analysis") -> Iterator[str]:
     for test in result.tests:
         said = "yes" if test.p_value <= result.alpha else "not shown"
-        lines.append(f"  more than {counted(test.mod0, 'mode')}: {said} (p = {test.p_value:.2g})")
+        yield f"more than {counted(test.mod0, 'mode')}: {said} (p = {test.p_value:.2g})"
+
+
+def answer(result: "Analysis") -> str:
+    lines = [*opening(result), "", *(f"  {line}" for line in _places(result))]
+    if result.tests:
+        lines += ["", "Valley test", *(f"  {line}" for line in steps(result))]
     if result.notes:
         lines += ["", "Notes"]
     for note in result.notes:

@@ -55,8 +55,9 @@ def shared(arguments: Namespace, time_format: str | None = None) -> dict[str, An
     """The options that `analyze`, `analyze_histogram` and `screen` all take."""
     names = ("alpha", "workers", "transform", "cofactor", "min_share")
     options = {"random_state": arguments.seed} | {name: getattr(arguments, name) for name in names}
-    if arguments.resolution is not None:
-        options["resolution"] = number_or_duration(arguments.resolution, time_format)
+    for name in ("resolution", "period"):
+        if (text := getattr(arguments, name)) is not None:
+            options[name] = number_or_duration(text, time_format)
     return options
 
 
@@ -69,11 +70,13 @@ def excluded(arguments: Namespace, time_format: str | None = None) -> list[float
 def answers(read: Rows, arguments: Namespace) -> dict[str, Answer]:
     """Each group's answer by its label; without groups, the one answer by the column's name."""
     scale = make_scale(arguments.transform, arguments.cofactor)
-    for flag in ("drop_zeros", "exclude", "indices") if read.bins else ():
+    for flag in ("drop_zeros", "exclude", "clusters", "indices") if read.bins else ():
         if getattr(arguments, flag):
             raise ValueError(
                 f"--{flag.replace('_', '-')} needs the values, but {read.name!r} holds classes"
             )
+    if arguments.indices and (arguments.period or arguments.clusters):
+        raise ValueError("--indices are for independent values on a line")
     if scale and not read.bins:  # before any work, and with the number in all groups together
         rows = np.concatenate(list(read.groups.values())) if read.groups else slice(None)
         values, counts = read.values[rows], None if read.counts is None else read.counts[rows]
@@ -120,6 +123,7 @@ def _answer(read: Rows, rows: NDArray[np.intp], arguments: Namespace) -> Answer:
     else:
         options |= {"counts": some, "drop_zeros": arguments.drop_zeros}
         options["exclude"] = excluded(arguments, read.time_format)
+        options["clusters"] = None if read.clusters is None else read.clusters[rows][present]
         result = critband.analyze(values[present], **options)
     result = amended(result, unit=read.unit, time_format=read.time_format)
     missing = ~present & (rows < read.values.size - read.padding)

@@ -27,6 +27,8 @@ def _add_shared(command: argparse.ArgumentParser, level: str) -> None:
     add("--exclude", action="append", metavar="V", help="leave out this value; may be repeated")
     add("--resolution", metavar="R", help="nothing narrower is a mode (default: from the data)")
     add("--min-share", type=float, default=0.0, metavar="P", help="the least share of a mode")
+    add("--clusters", metavar="C", help="the column whose labels mark values that may be alike")
+    add("--period", metavar="L", help="the values lie on a circle, such as 360 or 24:00:00")
     add("--alpha", type=float, default=0.05, metavar="A", help=f"{level} (default 0.05)")
     add("--seed", type=int, default=0, metavar="N", help="seed for resampling (default 0)")
     add("--workers", type=int, metavar="N", help="threads (default: one a core)")

@@ -2,7 +2,7 @@
 
 import json
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
@@ -69,6 +69,7 @@ def analyze(arguments: Namespace) -> None:
             raise ValueError("--labels must name a CSV file, such as labels.csv")
     counts, by = name_or_index(arguments.counts), name_or_index(arguments.by)
     extract = partial(read_rows, counts=counts, by=by, guess=True, copy=bool(arguments.labels))
+    extract = partial(extract, clusters=name_or_index(arguments.clusters))
     rows = read(extract, arguments, arguments.column)
     if rows.guessed:
         say(
@@ -107,7 +108,10 @@ def screen(arguments: Namespace) -> None:
     target = None if arguments.output in (None, "-") else writable(arguments.output, arguments.file)
     if target:
         check_format(target)
-    extract = in_rows if arguments.transpose else in_columns
+    if arguments.transpose and arguments.clusters is not None:
+        raise ValueError("--clusters names a column of labels, which --transpose leaves none of")
+    in_table = partial(in_columns, clusters=name_or_index(arguments.clusters))
+    extract: Callable[..., Variables] = in_rows if arguments.transpose else in_table
     table = read(partial(extract, by=name_or_index(arguments.by)), arguments)
     if across := table.across:
         say(f"each row has {counted(len(across), 'value')}, from {across[0]!r} to {across[-1]!r}")
@@ -134,7 +138,12 @@ def _screened(table: Variables, arguments: Namespace) -> "pd.DataFrame":
     columns: object = dict(zip(table.names, table.values, strict=True))
     if table.across:  # rows may share a name
         columns = pd.DataFrame(np.transpose(table.values), columns=table.names)
-    options = {"by": by, "drop_zeros": arguments.drop_zeros, **shared(arguments)}
+    options = {
+        "by": by,
+        "clusters": table.clusters,
+        "drop_zeros": arguments.drop_zeros,
+        **shared(arguments),
+    }
     result = critband.screen(columns, exclude=excluded(arguments), **options).reset_index()
     result["note"] = [
         _note(table, *row)

@@ -6,7 +6,7 @@ import sys
 LIMITS = ("max_bytes", "max_unpacked_bytes", "max_depth", "max_cells")
 READER_OPTIONS = ("decimal", "encoding", "delimiter", "header", "header_row", *LIMITS)
 _OTHERS = ("column", "sheet", "counts", "by", "transform", "cofactor", "drop_zeros")
-_RECORDING = ("resolution", "exclude", "min_share")
+_RECORDING = ("resolution", "exclude", "min_share", "clusters", "period")
 _OPTION = re.compile(rf"(?<![\w-])({'|'.join((*READER_OPTIONS, *_OTHERS, *_RECORDING))})=")
 _SWITCHES = {
     "--header=True": "--header",

@@ -2,7 +2,7 @@
 
 import math
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -20,21 +20,27 @@ from ..analysis.text import position
 from ..scalespace.grids import bulk
 from .bars import MOST_BARS, Bars, histogram, own_bars
 from .labels import SpreadLabels, ThinTickLabels
-from .marks import landmarks, legend, rug
+from .marks import colours, landmarks, legend, pieces, rug
 from .scaled import Page, scale_axis
-from .style import GREY, GROUPS, VERMILION, axes, escaped, time_axis
+from .style import GREY, VERMILION, axes, escaped, time_axis
 
 _SLIVER = 0.03  # a group's quartiles, as a share of the page
 _LOWEST_PEAK = 0.15  # of the highest, on the page
 _ROOTS = {2: "square-root", 3: "cube-root", 4: "fourth-root"}
 
 
-def _colours(places: Array, troughs: Array) -> list[str]:
-    return [GROUPS[i % len(GROUPS)] for i in np.searchsorted(troughs, places, "right")]
+class _Groups(NamedTuple):
+    """The `cuts`, and a colour for each stretch that they leave."""
+
+    cuts: Array
+    colours: list[str]
+
+    def at(self, places: Array) -> list[str]:
+        return [self.colours[i] for i in np.searchsorted(self.cuts, places, "right")]
 
 
-def _bars(ax: Axes, page: Page, bars: Bars, n: int, troughs: Array, alpha: float) -> None:
-    colours = _colours(bars.starts / 2 + bars.ends / 2, troughs)
+def _bars(ax: Axes, page: Page, bars: Bars, n: int, groups: _Groups, alpha: float) -> None:
+    colours = groups.at(bars.starts / 2 + bars.ends / 2)
     starts, widths = page(bars.starts), page(bars.ends) - page(bars.starts)
     style: dict[str, Any] = {
         "alpha": alpha,
@@ -44,13 +50,15 @@ def _bars(ax: Axes, page: Page, bars: Bars, n: int, troughs: Array, alpha: float
     ax.bar(starts, bars.densities / n, widths, align="edge", color=colours, **style)
 
 
-def _curve(ax: Axes, page: Page, density: Density, troughs: Array, ends: Array) -> None:
-    places = np.union1d(density.middles, [*ends, *troughs])
+def _curve(ax: Axes, page: Page, density: Density, groups: _Groups, ends: Array) -> None:
+    places = np.union1d(density.middles, [*ends, *groups.cuts])
     places = places[(places >= ends[0]) & (places <= ends[1])]
     heights = density.heights_at(places)
     ax.plot(page(places), heights, color="black", label="density")
-    for i, (low, high) in enumerate(pairwise([-np.inf, *troughs, np.inf])):
-        inside, colour = (places >= low) & (places <= high), GROUPS[i % len(GROUPS)]
+    for colour, (low, high) in zip(
+        groups.colours, pairwise([-np.inf, *groups.cuts, np.inf]), strict=True
+    ):
+        inside = (places >= low) & (places <= high)
         ax.fill_between(page(places[inside]), heights[inside], color=colour, alpha=0.12, lw=0)
 
 
@@ -65,12 +73,12 @@ def _extent(x: Sorted, sample: Sample, density: Density, peaks: Array) -> Array:
 
 
 def _spikes(
-    ax: Axes, page: Page, sample: Sample, cuts: Array, peaks: Array, heights: Array
+    ax: Axes, page: Page, sample: Sample, groups: _Groups, peaks: Array, heights: Array
 ) -> None:
     """A spike is a line just above all else, since its density says nothing. `heights` follow."""
     if sample.spikes:
         places, top = sample.values[[spike.at for spike in sample.spikes]], 1.05 * ax.dataLim.y1
-        ax.vlines(page(places), 0, top, _colours(places, cuts), lw=3, label="spike")
+        ax.vlines(page(places), 0, top, groups.at(places), lw=3, label="spike")
         heights[np.isclose(peaks[:, None], places, 1e-12, 0).any(axis=1)] = top
 
 
@@ -126,18 +134,19 @@ def _intervals(ax: Axes, result: Analysis, page: Page, sample: Sample, heights: 
     """A whisker through each proved mode at its height, and a band about each cut."""
     view = ax.get_xlim()
 
-    def span(low: float, high: float) -> Array:
-        return np.clip(page(sample.on_scale([low, high])), *view)
+    def spans(low: float, high: float) -> list[Array]:
+        return [np.clip(page(sample.on_scale(ends)), *view) for ends in pieces(result, low, high)]
 
     for mode, height in zip(result.modes, heights, strict=True):
         if mode.low is not None and mode.high is not None:
-            low, high = span(mode.low, mode.high)
-            ax.hlines(height, low, high, VERMILION, lw=1.5, zorder=3)
+            for low, high in spans(mode.low, mode.high):
+                ax.hlines(height, low, high, VERMILION, lw=1.5, zorder=3)
     style: dict[str, Any] = {"color": GREY, "alpha": 0.12, "lw": 0}
     for i, cut in enumerate(result.cuts):
         style["label"] = None if i else escaped(f"{100 - 100 * result.alpha:.10g}% interval")
-        ends = span(cut.low, cut.high)
-        ax.fill_between(ends, 0, 0.85, transform=ax.get_xaxis_transform(), **style)
+        for ends in spans(cut.low, cut.high):
+            ax.fill_between(ends, 0, 0.85, transform=ax.get_xaxis_transform(), **style)
+            style["label"] = None
     ax.set_xlim(view)
 
 
@@ -177,25 +186,27 @@ def analysis(result: Analysis, *, xlabel: str = "value", ax: Axes | None = None)
     x = sample.unspread()
     page = scale_axis(ax, make_scale(result.transform, result.cofactor))
 
-    rest = sample.rest or sample
+    rest, circle, groups = sample.rest or sample, result.circle, _Groups(cuts, colours(result))
     if sample.has_at_most(MOST_BARS) and bulk(x, peaks.tolist()).size == x.size:
-        _bars(ax, page, bars := own_bars(sample), sample.n, cuts, 0.5)
+        _bars(ax, page, bars := own_bars(sample), sample.n, groups, 0.5)
         heights = bars.densities[[sample.nearest(peak) for peak in peaks]] / sample.n
         if rest.ties and rest.ties.heaped:  # the modes are not those of the bars
-            _curve(ax, page, density, cuts, density.grid[[0, -1]])
+            _curve(ax, page, density, groups, density.grid[[0, -1]])
             heights = np.where([mode.spike for mode in modes], heights, density.heights_at(peaks))
         if sample.has_at_most(12) and not sample.binned:
             ax.set_xticks(page(sample.values))
     else:
-        ends = _extent(x, sample, density, peaks)
-        _bars(ax, page, histogram(rest, density, ends), sample.n, cuts, 0.4)
-        _curve(ax, page, density, cuts, np.clip(ends, *density.grid[[0, -1]]))
-        _spikes(ax, page, sample, cuts, peaks, heights := density.heights_at(peaks))
+        ends = density.grid[[0, -1]] if circle else _extent(x, sample, density, peaks)
+        _bars(ax, page, histogram(rest, density, ends), sample.n, groups, 0.4)
+        _curve(ax, page, density, groups, np.clip(ends, *density.grid[[0, -1]]))
+        _spikes(ax, page, sample, groups, peaks, heights := density.heights_at(peaks))
         rug(ax, mapped(x, page), page(ends))
         ax.set_xlim(*page(ends + np.array([-0.01, 0.01]) * np.ptp(ends)))
-        widths = _quartile_ranges(x, peaks, cuts)
-        if widths.max() > 0 and not sample.scale:
+        if not (sample.scale or circle) and (widths := _quartile_ranges(x, peaks, cuts)).max() > 0:
             _stretch_x(ax, peaks[widths > 0], widths[widths > 0], ends)
+    if circle:
+        turn = circle.origin + circle.period * np.array([0, 1])
+        ax.set_xlim(min(turn[0], ax.get_xlim()[0]), max(turn[1], ax.dataLim.x1))
     if sample.scale:
         ax.set_ylabel(f"density on the {sample.scale} scale")
     if sample.scale and not result.transform:

@@ -1,6 +1,7 @@
 """What every picture of a density carries: the rug, modes and troughs, and the legend."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -8,7 +9,10 @@ from matplotlib.axes import Axes
 from .._data.checks import Array
 from .._data.points import Sorted
 from .._data.wording import counted
-from .style import GREY, VERMILION
+from .style import GREY, GROUPS, VERMILION
+
+if TYPE_CHECKING:
+    from ..analysis.result import Analysis
 
 _RUG_MARKS = 2000
 
@@ -23,6 +27,21 @@ def rug(ax: Axes, x: Sorted, grid: Array) -> None:
         ax.set_title(
             f"{counted(x.size - shown.size, 'far point')} not shown", loc="right", fontsize="small"
         )
+
+
+def colours(result: "Analysis") -> list[str]:
+    """One for each stretch between cuts. On a circle, the first and the last are one mode's."""
+    stretches = np.arange(len(result.troughs) + 1)
+    if result.circle:
+        stretches -= np.searchsorted(result.troughs, result.modes[0].position)
+    return [GROUPS[i % result.n_modes % len(GROUPS)] for i in stretches]
+
+
+def pieces(result: "Analysis", low: float, high: float) -> list[tuple[float, float]]:
+    """An interval, in two pieces if it crosses the end of a circle's turn."""
+    if not (circle := result.circle) or low <= high:
+        return [(low, high)]
+    return [(low, circle.origin + circle.period), (circle.origin, high)]
 
 
 def landmarks(

@@ -16,8 +16,9 @@ from .._density.adaptive import adaptive_density
 from ..analysis.result import Analysis
 from ..scalespace.grids import bulk
 from .bars import MOST_BARS, own_bars
+from .marks import colours, pieces
 from .scaled import scale_axis
-from .style import GREY, GROUPS, LITERAL, VERMILION, axes, time_axis
+from .style import GREY, LITERAL, VERMILION, axes, time_axis
 
 _HEIGHT = 0.8  # of a row
 _NAME_WIDTH = 24
@@ -100,16 +101,18 @@ def _draw(ax: Axes, row: int, result: Analysis, ridge: _Ridge) -> set[str]:
         x = np.insert(ridge.places, at, cuts)
         y = np.insert(floor - _HEIGHT * ridge.heights, at, outline(cuts))
         ax.plot(x, y, color="black", lw=0.8)
-        for i, (low, high) in enumerate(pairwise([-np.inf, *cuts, np.inf])):
-            inside, colour = (x >= low) & (x <= high), GROUPS[i % len(GROUPS)]
+        for colour, (low, high) in zip(
+            colours(result), pairwise([-np.inf, *cuts, np.inf]), strict=True
+        ):
+            inside = (x >= low) & (x <= high)
             ax.fill_between(x[inside], y[inside], floor, color=colour, alpha=0.35, lw=0)
     used = set()
     for kind, places in (("cut", cuts), ("spike", ridge.spikes)):
         for place in places:
             ax.plot([place, place], [floor, floor - _HEIGHT], label=f"_{kind}", **_MARKS[kind])
             used.add(kind)
-    for cut in result.cuts:
-        span, kind = _drawn_at(result, [cut.low, cut.high]), "its interval"
+    for ends in (ends for cut in result.cuts for ends in pieces(result, cut.low, cut.high)):
+        span, kind = _drawn_at(result, list(ends)), "its interval"
         ax.plot(span, [floor - 0.03] * 2, label=f"_{kind}", **_MARKS[kind])
         used.add(kind)
     for kind, modes in (("mode", result.modes), ("unproved mode", result.unproved)):

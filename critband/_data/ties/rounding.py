@@ -162,21 +162,24 @@ def _finest(distinct: Array, counts: Counts) -> Ties:
     return Ties(distinct, counts, below, above)
 
 
-def rounding_of(distinct: Array, counts: Counts, logarithms: bool = False) -> Ties:
+def rounding_of(distinct: Array, counts: Counts, logarithms: bool | None = False) -> Ties:
     if distinct.size == 1 or counts.max() == 1:
         return _stepped(distinct, counts, 0.0)
-    if buckets := growing_buckets(distinct, counts, logarithms):
+    if logarithms is not None and (buckets := growing_buckets(distinct, counts, logarithms)):
         below, above, name = buckets
         return Ties(distinct, counts, below, above, rounding=name, growing=True)
     return _finest(distinct, counts)
 
 
-def find_rounding(x: Sorted, scaled: Sorted | None = None, logarithms: bool = False) -> Ties | None:
+def find_rounding(
+    x: Sorted, scaled: Sorted | None = None, logarithms: bool | None = False
+) -> Ties | None:
     """The ties of the sorted `x`, or None if it has none worth the name.
 
     If `x` is to be analyzed as `scaled`, that tells which values differ by round-off alone:
     1e-30 and 1e-20 are far apart on the log scale, however large the other values are.
     With `logarithms`, that scale is the log scale, and buckets that grow need less proof.
+    With None, none are looked for.
     """
     tied = _tied(x if scaled is None else scaled)
     places, ranks = outline(x)

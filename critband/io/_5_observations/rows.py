@@ -39,6 +39,7 @@ class Rows:
     copy: Copy | None = None
     unit: str | None = None
     time_format: str | None = None
+    clusters: NDArray[np.object_] | None = None
 
 
 def read_rows(
@@ -49,14 +50,15 @@ def read_rows(
     by: str | None = None,
     guess: bool = False,
     copy: bool = False,
+    clusters: str | None = None,
 ) -> Rows:
     """Read the chosen column. With `guess`, a frequency table needs neither it nor `counts`."""
-    keys = {"column": options.column, "counts": counts, "by": by}
+    keys = {"column": options.column, "counts": counts, "by": by, "clusters": clusters}
     at = {name: find_column(body, key) for name, key in keys.items() if key is not None}
     if len(set(at.values())) < len(at):
         raise DataReadError(f"{', '.join(f'{name}=' for name in at)} must name different columns")
-    skip = [at["by"]] if "by" in at else []
-    groups = read_groups(body, at["by"]) if skip else None
+    skip = [at[name] for name in ("by", "clusters") if name in at]
+    groups = read_groups(body, at["by"]) if "by" in at else None
     counts_at, source = at.get("counts"), None
     if "column" in at:
         source = tallies.source_at(body, at["column"], counted=counts_at is not None)
@@ -80,6 +82,8 @@ def read_rows(
         rows = replace(rows, counts=amounts, counts_name=name, guessed=counts is None)
     if groups is not None:
         rows = replace(rows, by=body.names[at["by"]], groups=groups)
+    if "clusters" in at:
+        rows = replace(rows, clusters=np.array(text.labels(body, at["clusters"]), object))
     return replace(rows, copy=copy_of(body)) if copy else rows
 
 

@@ -32,12 +32,15 @@ class Variables:
     units: dict[str, str]
     time_formats: dict[str, str]
     passed_over: dict[str, list[str]]  # the columns that are no measurements, by the reason
+    clusters: list[str | None] | None = None
 
 
-def in_columns(body: Body, options: Options, *, by: str | None = None) -> Variables:
+def in_columns(
+    body: Body, options: Options, *, by: str | None = None, clusters: str | None = None
+) -> Variables:
     """Take each numeric column as a variable."""
-    skip = [] if by is None else [find_column(body, by)]
-    groups = read_groups(body, skip[0]) if skip else None
+    skip = [find_column(body, key) for key in (by, clusters) if key is not None]
+    groups = None if by is None else read_groups(body, skip[0])
     table = aligned_table(body, options, skip)
     names = [name for name in table.names if table.skipped.get(name, "empty") == "empty"]
     labels = [body.names[j] for j in skip]
@@ -63,6 +66,7 @@ def in_columns(body: Body, options: Options, *, by: str | None = None) -> Variab
         table.units,
         table.time_formats,
         passed,
+        None if clusters is None else text.labels(body, skip[-1]),
     )
 
 
