@@ -175,9 +175,13 @@ def _between(density: Density, low: float, high: float) -> np.ndarray:
 
 
 def peaks_between(density: Density, low: float, high: float) -> np.ndarray:
+    """The peaks that could be the top of this group, as a bump far out in its tail could not."""
     inside, heights = _between(density, low, high), density.heights
     padded = np.concatenate([[0], heights, [0]])
-    return inside[(heights[inside] >= padded[inside]) & (heights[inside] >= padded[inside + 2])]
+    least = np.maximum(
+        np.maximum(padded[inside], padded[inside + 2]), heights[inside].max(initial=0) / 2
+    )
+    return inside[heights[inside] >= least]
 
 
 def summit(density: Density, low: float, high: float) -> float:

@@ -34,7 +34,8 @@ def colours(result: "Analysis") -> list[str]:
     stretches = np.arange(len(result.troughs) + 1)
     if result.circle:
         stretches -= np.searchsorted(result.troughs, result.modes[0].position)
-    return [GROUPS[i % result.n_modes % len(GROUPS)] for i in stretches]
+    owners = result.owners or range(result.n_modes)
+    return [GROUPS[owners[i % result.n_modes] % len(GROUPS)] for i in stretches]
 
 
 def pieces(result: "Analysis", low: float, high: float) -> list[tuple[float, float]]:

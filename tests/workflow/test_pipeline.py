@@ -16,7 +16,7 @@ from tests.test_docs import blocks
 from workflow.harness.common.sources import ROOT, source_digest, sources
 from workflow.harness.inputs.cases import load_cases
 from workflow.harness.inputs.settings import load_settings
-from workflow.harness.studies.engine import BUILT_IN
+from workflow.harness.studies.engine import SIMULATED
 from workflow.harness.studies.files import load_study
 from workflow.harness.studies.slices import make_table
 from workflow.harness.tables.writer import write_table
@@ -49,9 +49,10 @@ def write_small_studies(folder):
 
     Their tables are only compared byte for byte, and few resamples leave more to the seeds.
     """
-    names = ["calibration", "counts", "coverage", "histograms"]
+    names = ["calibration", "counts", "coverage", "histograms", "recordings"]
     studies = {n: yaml.safe_load((ROOT / f"studies/{n}.yaml").read_bytes()) for n in names}
     studies["calibration"]["sizes"] = studies["coverage"]["places"]["sizes"] = [200]
+    studies["recordings"] |= {"sizes": [200], "resamples": 99}
     for part in [*studies["counts"]["parts"].values(), *studies["histograms"]["parts"].values()]:
         part["sizes"] = part["sizes"][:1]
         part["resamples"] = round(2 / part.get("alpha", 0.05)) - 1
@@ -69,7 +70,7 @@ def write_unsharded_tables(folder):
     """Run each study in one piece, and here, since a job spends most of its time starting."""
     settings = load_settings(folder / "config.yaml", {"studies_dir": str(folder / "studies")})
     cases, results = list(load_cases(folder / "cases").values()), folder / "results"
-    for name in BUILT_IN:
+    for name in SIMULATED:
         with warnings.catch_warnings(action="ignore"):  # a job only logs them
             built = make_table(name, load_study(name, settings), cases)
         write_table(built, results / "tables" / name, results / f"work/tables/{name}.json")

@@ -7,7 +7,7 @@ CHARTS += ["scaling", "calibration", "coverage"]
 # The report must not start the long targets, so their tables are not among its inputs.
 OWN_TARGET = (
     dict.fromkeys(BENCHMARK_TABLES, "benchmarks")
-    | {name: name if name in DESIGNS else "studies" for name in STUDY_TABLES}
+    | {name: "studies" if name in SIMULATED else name for name in STUDY_TABLES}
     | dict.fromkeys(BOARD_TABLES, "leaderboard")
 )
 # What remakes each table that this run shows as it finds it.

@@ -9,7 +9,7 @@ from workflow.harness.methods.files import load_methods
 from workflow.harness.methods.guard import R_HOST
 from workflow.harness.methods.recordings import recording_paths
 from workflow.harness.studies.designs import design_files
-from workflow.harness.studies.engine import BUILT_IN, cells_by_method, module
+from workflow.harness.studies.engine import BUILT_IN, SIMULATED, cells_by_method, module
 from workflow.harness.studies.files import load_study
 from workflow.harness.studies.runner import blocks
 

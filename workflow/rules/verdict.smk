@@ -25,7 +25,7 @@ for name in TABLE_TARGETS:
     PRODUCTS[name] = [*table_files([name]), *drawn]
 PRODUCTS["studies"] = [
     path
-    for name in STUDY_TABLES
+    for name in [*SIMULATED, *DESIGNS]
     if (
         DESIGNS[name].is_relative_to(SETTINGS["studies_dir"])
         if name in DESIGNS

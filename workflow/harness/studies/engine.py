@@ -12,7 +12,8 @@ from workflow.harness.studies import trials
 from workflow.harness.studies.runner import Cell, run_shard
 
 # Each has a module of its name, here and in tables/, and a schema. Other studies run method files.
-BUILT_IN = ("calibration", "counts", "coverage", "places", "histograms")
+SIMULATED = ("calibration", "counts", "coverage", "places", "histograms", "recordings")
+BUILT_IN = (*SIMULATED, "real_columns")  # which needs an optional package, so is run by name alone
 
 
 def module(name: str) -> str:

@@ -43,6 +43,7 @@ SLICES: dict[str, list[Json]] = {
     "coverage": [{"case": "small_sample"}],
     "places": [{"population": "random_mixtures_2", "n": 200}],
     "histograms": [{"part": "flat", "population": "step", "bins": 20, "n": 200}],
+    "recordings": [{"question": "power", "recorded_as": "mixed_steps", "n": 200}],
     "equal_errors": [{"population": "uniform", "n": 100}],
     "pairs": [{"population": "uniform", "n": 100}],
     "dip_table": [{"method": "dip", "n": 20}],

@@ -16,6 +16,7 @@ COLUMNS = (
     {"population": "", "n": "d", "point": "", "number": "d", "samples": "d", "right_count": "d"}
     | dict.fromkeys(("coverage", "ci_low", "ci_high"), ".4f")
     | dict.fromkeys(("median_length", "median_error"), "#.3g")
+    | {"length_over_needed": ".2f"}
 )
 _FEWEST = 30  # samples with the right count, for a rate that is worth reading
 _METHOD = (
@@ -51,6 +52,8 @@ def _rows(cell: Json) -> Iterator[Json]:
     for i, found in enumerate(zip(*right, strict=True)):
         row = keys | {"point": "cut" if i % 2 else "mode", "number": i // 2 + 1}
         row |= {f"median_{k}": np.median([f[k] for f in found]) for k in ("length", "error")}
+        if needed := 3.92 * np.sqrt(np.mean([f["error"] ** 2 for f in found])):
+            row["length_over_needed"] = np.mean([f["length"] for f in found]) / needed
         yield row | rate("coverage", sum(f["held"] for f in found), len(found))
 
 
@@ -61,6 +64,7 @@ def _views(study: Json, rows: list[Json]) -> Iterator[View]:
             "place": f"{row['point']} {row['number']}",
             f"coverage{row['n']}": percent(row, "coverage"),
             f"length{row['n']}": row["median_length"],
+            f"ratio{row['n']}": row.get("length_over_needed"),
         }
         for row in rows
     ]
@@ -68,6 +72,7 @@ def _views(study: Json, rows: list[Json]) -> Iterator[View]:
     for title, key, spec in (
         ("Coverage (%)", "coverage", "s"),
         ("Median length", "length", "#.3g"),
+        ("Mean length over that needed, 3.92 root mean squared errors", "ratio", ".1f"),
     ):
         sizes = {f"{key}{n}": (f"n = {n:,}", spec) for n in study["sizes"]}
         yield View(title, keys | sizes, side_by_side(spread, list(keys)))

@@ -1,0 +1,6 @@
+# How analyze fares on data as people record them. docs/pipeline.md explains the keys.
+seed: 20261225
+samples: 300
+sizes: [200, 2000, 50000]
+level: [0.05, 0.7]
+power: [0.1, 0.5]
