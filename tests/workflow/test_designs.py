@@ -122,9 +122,8 @@ def test_a_grid_s_true_modes_come_from_its_densities(design):
 
 
 def test_every_way_of_recording_starts_from_the_same_values(design):
-    text = (
-        f"sizes: 500\nmethods: dip\npopulations: normal\nstep: 0.3\nrecorded_as: {[*trials.WAYS]}"
-    )
+    ways = ["exact", *trials.recordings(), "any"]
+    text = f"sizes: 500\nmethods: dip\npopulations: normal\nstep: 0.3\nrecorded_as: {ways}"
     exact, *others = (trials.drawer(cell)(0).x for cell in trials.cells(design(text)))
     assert len(others) == 12
     for x in others:

@@ -18,6 +18,7 @@ def test_a_job_depends_on_the_code_that_it_runs_and_no_more():
     assert kernels | {"workflow/harness/solving/population.py"} <= used_by("solve")
     assert "workflow/harness/r/worker.py" in used_by("r")
     assert not kernels & used_by("r")
+    assert not kernels & used_by("simulate")  # a study or a method adds them, if it needs them
 
 
 def test_a_library_module_counts_alone_only_if_it_imports_no_other():

@@ -12,6 +12,7 @@ from workflow.harness.studies.designs import design_files
 from workflow.harness.studies.engine import BUILT_IN, SIMULATED, cells_by_method, module
 from workflow.harness.studies.files import load_study
 from workflow.harness.studies.runner import blocks
+from workflow.harness.studies.trials import RECORDINGS_FILE
 
 DESIGNS = checked(design_files, SETTINGS["studies_dir"])
 STUDY_NAMES = [*BUILT_IN, "leaderboard", *DESIGNS]
@@ -68,7 +69,8 @@ def method_file(wildcards):
 def method_code(wildcards):
     if wildcards.study in BUILT_IN:
         return sources(module(wildcards.study))
-    return [*needs.source_files(methods()[wildcards.method]), str(R_HOST)]
+    unimported = [str(R_HOST), str(RECORDINGS_FILE)]
+    return [*needs.source_files(methods()[wildcards.method]), *unimported]
 
 
 def compiled_if_used(wildcards):

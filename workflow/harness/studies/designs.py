@@ -13,6 +13,7 @@ from workflow.harness.inputs.grids import grid_points
 from workflow.harness.inputs.yamlfile import conform, read_yaml, yaml_files
 from workflow.harness.methods.files import Method, load_methods
 from workflow.harness.studies.populations import Population, find_population, load_populations
+from workflow.harness.studies.trials import recordings
 from workflow.harness.studies.true_modes import true_modes
 
 _STATED = ("title", "source", "samples", "timeout", "level", "tests", "code_sha256")
@@ -30,15 +31,14 @@ def design_files(studies_dir: str | Path) -> dict[str, Path]:
 
 
 def load_design(path: Path, studies_dir: Path) -> Json:
-    from workflow.harness.studies.trials import WAYS  # which a run without studies does not need
-
     written = read_yaml(path)
     for key in ("sizes", "alpha", "methods", "recorded_as", "step", "populations", "adjust_to"):
         if isinstance(written.get(key), str):
             written[key] = [written[key]]
     study = conform(written, "design", path)
     study.setdefault("title", path.stem)
-    check_names(study["recorded_as"], WAYS, f"{path}: recorded_as: no way of recording")
+    ways = ["exact", *recordings(), "any"]
+    check_names(study["recorded_as"], ways, f"{path}: recorded_as: no way of recording")
     known, shapes = load_populations(studies_dir), study.setdefault("shapes", {})
     for i, entry in enumerate(study.pop("populations")):
         where = f"{path}: populations[{i}]"

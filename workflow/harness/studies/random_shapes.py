@@ -8,14 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from critband._data.checks import Array
-
 
 class Steps(NamedTuple):
     """A density that is flat between `edges`, with these `masses`."""
 
-    edges: Array
-    masses: Array
+    edges: np.ndarray
+    masses: np.ndarray
 
     @property
     def modes(self) -> int:
@@ -24,7 +22,7 @@ class Steps(NamedTuple):
         signs = np.sign(moves[np.abs(moves) > 1e-9 * heights.max()])
         return int(np.count_nonzero(np.diff(signs) < 0))
 
-    def quantile(self, shares: Array) -> Array:
+    def quantile(self, shares: np.ndarray) -> np.ndarray:
         return np.interp(shares, np.append(0, np.cumsum(self.masses)), self.edges)
 
 
@@ -42,7 +40,7 @@ def _attempt(modes: int, rng: np.random.Generator) -> Steps:
     if rng.random() < 0.5:
         blocks.append((-end * rng.random() / 2, end * (1 + rng.random() / 2), rng.random() / 2))
     lows, highs, weights = np.array(blocks).T
-    edges: Array = np.unique(np.append(lows, highs).round(9))
+    edges: np.ndarray = np.unique(np.append(lows, highs).round(9))
     below = np.clip((edges[:, None] - lows) / (highs - lows), 0, 1) @ (weights / weights.sum())
     return Steps(edges, np.diff(below))
 

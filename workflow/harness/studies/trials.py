@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable, Sequence
+from importlib import import_module
+from pathlib import Path
 
 import numpy as np
 
@@ -10,14 +12,18 @@ from workflow.harness.inputs.cases import Case
 from workflow.harness.inputs.mixtures import build_components
 from workflow.harness.methods.trial import Trial
 from workflow.harness.studies.random_curves import random_curve
-from workflow.harness.studies.random_recordings import RECORDINGS
 from workflow.harness.studies.runner import Cell
 from workflow.harness.studies.sampling import draw_iid, stream
 
-WAYS = ("exact", *RECORDINGS, "any")
+RECORDINGS_FILE = Path(__file__).with_name("random_recordings.py")
 STEPS = (0.01, 0.7)  # of the interquartile range: the finest and the coarsest random step
 # In the name of every stream, so that the leaderboard's samples and recordings serve any design.
 _STREAMS = "leaderboard"
+
+
+def recordings() -> dict[str, Callable[..., np.ndarray]]:
+    """Imported by name and late, because it loads the library, which a method may not need."""
+    return import_module(f"{__package__}.{RECORDINGS_FILE.stem}").RECORDINGS
 
 
 def cells(study: Json, cases: Sequence[Case] = ()) -> list[Cell]:
@@ -71,5 +77,6 @@ def recorded(
 ) -> np.ndarray:
     if way == "exact" or not (step := random_step(x, steps, rng)):  # most values are equal already
         return x
-    chosen = list(RECORDINGS)[rng.integers(len(RECORDINGS))] if way == "any" else way
-    return np.asarray(RECORDINGS[chosen](x, step, rng), dtype=float)
+    ways = recordings()
+    chosen = list(ways)[rng.integers(len(ways))] if way == "any" else way
+    return np.asarray(ways[chosen](x, step, rng), dtype=float)

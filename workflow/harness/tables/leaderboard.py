@@ -69,7 +69,7 @@ def build(cases: Sequence[Case], results: Results) -> Table:
         f"of {named} named populations, at each size."
     ]
     if study["random"]:
-        notes.append(_RANDOM.format(len(trials.RECORDINGS)))
+        notes.append(_RANDOM.format(len(trials.recordings())))
     for title, own in by_set(frame).items():
         ranked = {entry["method"] for entry in ranking(own)}
         if left := dict.fromkeys(row["title"] for row in rows if row["method"] not in ranked):
