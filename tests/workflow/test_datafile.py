@@ -13,7 +13,7 @@ from workflow.harness.common.sources import ROOT, sources
 from workflow.harness.inputs.cases import load_case
 from workflow.harness.inputs.samples import draw_samples
 from workflow.harness.report.figures import case_figure
-from workflow.harness.solving.solvers import h_crit
+from workflow.harness.solving.solvers import analysis, h_crit
 
 VALUES = [1.5, 2.25, 1.75, 2.5, 2.0, 7.5, 8.25, 7.0, 8.75, 9.5]
 CSV = "weight,length\n" + "".join(f"{2 * v},{v}\n" for v in VALUES)
@@ -87,6 +87,7 @@ def test_bad_data_are_refused_with_the_case_file_and_the_cause(tmp_path, data, c
     ("keys", "expected", "remarks"),
     [
         ("", [0] * 5 + [1] * 4 + [4] * 7, []),
+        (", exclude: [1], drop_zeros: false", [0] * 5 + [4] * 7, ["4 of the 16 values are 1 and"]),
         (", drop_zeros: true", [1] * 4 + [4] * 7, ["5 of the 16"]),
         (", transform: sqrt, drop_zeros: false", [0] * 5 + [1] * 4 + [2] * 7, ["sqrt scale"]),
         (", transform: log, drop_zeros: true", [0] * 4 + [np.log(4)] * 7, ["5 of the", "log"]),
@@ -116,6 +117,16 @@ def test_the_figure_of_a_case_with_a_scale_is_in_the_units_of_the_file(tmp_path)
     left, right = case_figure(case, np.array(case.data.values)).axes[:2]
     assert left.get_xlim()[1] > max(VALUES) > right.get_xlim()[1]
     assert "log" in left.get_ylabel()
+
+
+@pytest.mark.parametrize(
+    ("keys", "modes"), [("", 2), (", min_share: 0.3", 1), (", resolution: 50", 1)]
+)
+def test_analyze_gets_the_case_s_options(tmp_path, keys, modes):
+    x = np.random.default_rng(0).normal(np.repeat([0, 10], [400, 100]))
+    text = "length\n" + "\n".join(map(str, x))
+    case = load(tmp_path, f"{{path: my data/fish.csv{keys}}}", text)
+    assert analysis(case, x).n_modes == modes
 
 
 def test_the_galaxies_differ_from_roeders_by_the_documented_typo(sample):

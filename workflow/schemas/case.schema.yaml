@@ -151,4 +151,7 @@ properties:
       counts: {type: string, minLength: 1}
       transform: {enum: [log, log1p, sqrt, logit, arcsinh]}
       cofactor: {type: number, exclusiveMinimum: 0}
+      exclude: {type: array, items: {type: number}}
+      resolution: {type: number, minimum: 0}
+      min_share: {type: number, minimum: 0, maximum: 0.5}
       drop_zeros: {enum: ["true", "false", "True", "False", "TRUE", "FALSE"]}

@@ -23,7 +23,7 @@ class Data:
     """A case's sample, and whatever the reader warned of.
 
     `values` are those `recorded`, put on the scale whose options are in `scale`. `remarks` say how
-    they differ from the file's column.
+    they differ from the file's column. `counting` has the other options of `analyze`.
     """
 
     values: tuple[float, ...]
@@ -31,6 +31,7 @@ class Data:
     recorded: tuple[float, ...]
     scale: Json
     remarks: tuple[str, ...]
+    counting: Json
 
 
 def read_case_data(keys: Json, case_file: Path) -> Data:
@@ -45,11 +46,13 @@ def read_case_data(keys: Json, case_file: Path) -> Data:
         options["header"] = options["header"].lower() == "true"
     drop_zeros = options.pop("drop_zeros", "").lower() == "true"
     scale: Json = {key: options.pop(key) for key in ("transform", "cofactor") if key in options}
+    counting: Json = {k: options.pop(k) for k in ("resolution", "min_share") if k in options}
+    excluded = [*options.pop("exclude", ()), *[0] * drop_zeros]
     try:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
             values, counts = _read(path, options)
-        recorded, remarks = _sample(values, counts, drop_zeros, written)
+        recorded, remarks = _sample(values, counts, excluded, written)
         scaled, on_scale = _scaled(recorded, scale)
         if scaled.min() == scaled.max():
             raise ValueError(f"{written} gives only equal values")
@@ -57,8 +60,9 @@ def read_case_data(keys: Json, case_file: Path) -> Data:
         raise PipelineError(f"{case_file}: data: {_as_keys(str(error))}") from None
     # The notes are committed, so they name the file as the case does, wherever it is.
     said = dict.fromkeys(str(w.message).replace(str(path), written) for w in caught)
-    told = (*remarks, *on_scale)
-    return Data(tuple(scaled.tolist()), tuple(said), tuple(recorded.tolist()), scale, told)
+    told = (*remarks, *on_scale, *(f"analyze has {k}={v:.15g}." for k, v in counting.items()))
+    sample, as_recorded = tuple(scaled.tolist()), tuple(recorded.tolist())
+    return Data(sample, tuple(said), as_recorded, scale, told, counting)
 
 
 def _as_keys(message: str) -> str:
@@ -87,15 +91,16 @@ def _read(path: Path, options: Json) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _sample(
-    values: np.ndarray, counts: np.ndarray, drop_zeros: bool, written: str
+    values: np.ndarray, counts: np.ndarray, excluded: list[float], written: str
 ) -> tuple[np.ndarray, list[str]]:
-    kept = (values != 0) | (not drop_zeros)
-    n, zeros = int(counts[kept].sum()), int(counts[~kept].sum())
+    kept = ~_library("_data.leaving").is_excluded(values, tuple(excluded))
+    n, gone = int(counts[kept].sum()), int(counts[~kept].sum())
     if not LEAST_VALUES <= n <= MOST_VALUES:
         raise ValueError(
             f"{written} gives {n:,} values; allowed: {LEAST_VALUES} to {MOST_VALUES:,}"
         )
-    remarks = [f"{zeros:,} of the {n + zeros:,} values are 0 and were left out."] * bool(zeros)
+    codes = " or ".join(f"{value:.15g}" for value in dict.fromkeys(excluded))
+    remarks = [f"{gone:,} of the {n + gone:,} values are {codes} and were left out."] * bool(gone)
     return np.repeat(values[kept], counts[kept].astype(np.intp)), remarks
 
 

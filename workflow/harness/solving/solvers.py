@@ -56,7 +56,8 @@ def solve(x: np.ndarray) -> Json:
 def analysis(case: Case, x: np.ndarray) -> critband.Analysis:
     """Run `analyze` on a sample. Rounding shows in the values as recorded, not on their scale."""
     if case.data:
-        return critband.analyze(case.data.recorded, workers=1, progress=False, **case.data.scale)
+        options = case.data.scale | case.data.counting
+        return critband.analyze(case.data.recorded, workers=1, progress=False, **options)
     return critband.analyze(x, workers=1, progress=False)
 
 
