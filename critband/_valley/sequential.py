@@ -8,7 +8,7 @@ from .._data import checks
 from .._data.sample import Sample
 from .._data.ties.spikes import Spike
 from ..inference.engine import Plan, RandomState, generator, thread_count
-from .estimate import NEARLY, is_likely, unproved_valleys
+from .estimate import USUAL_LEVEL, fitted_valley, unproved_valleys, with_comb
 from .locations import Layout, locate
 from .shares import large_mode_tests, part_large_modes
 from .significance import Step, untested
@@ -62,13 +62,12 @@ def _count(sample: Sample, settings: Settings) -> tuple[list[Step], Layout]:
         if not steps or steps[-1].p_value <= alpha:
             steps.append(step)
             proved = step.seen.cells if step.p_value <= alpha else proved
-        goes_on = step.p_value <= max(alpha, NEARLY)
-        if goes_on or is_likely(sample.cells, step):
-            lenient = step.seen.cells
-        if not goes_on:
+        if step.p_value > max(alpha, USUAL_LEVEL):
             break
-    kept = part_large_modes(sample, proved, least)
-    likely = unproved_valleys(sample, proved, lenient)[: max(most - 1 - len(kept), 0)]
+        lenient = step.seen.cells
+    kept, valleys = part_large_modes(sample, proved, least), with_comb(sample, lenient)
+    likely = unproved_valleys(valleys or fitted_valley(sample), proved)
+    likely = likely[: max(most - 1 - len(kept), 0)]
     # The small modes stay in the layout, so that none of them places a large one.
     layout = locate(sample, kept, [*(v for v in proved if v not in kept), *likely], alpha)
     return steps, layout._replace(unproved=tuple(m for m in layout.unproved if m.share >= least))
