@@ -7,8 +7,11 @@ from typing import NamedTuple
 from .._data import checks
 from .._data.sample import Sample
 from .._data.ties.spikes import Spike
+from .._density.components import Component
 from ..inference.engine import Plan, RandomState, generator, thread_count
+from .deferred import later
 from .estimate import USUAL_LEVEL, fitted_valley, unproved_valleys, with_comb
+from .groups import normal_groups
 from .locations import Layout, locate
 from .shares import large_mode_tests, part_large_modes
 from .significance import Step, untested
@@ -53,7 +56,8 @@ def apart(sample: Sample, min_share: float) -> tuple[list[Spike], Sample, float]
     return spikes, sample.rest, least / sample.rest.n
 
 
-def _count(sample: Sample, settings: Settings) -> tuple[list[Step], Layout]:
+def _count(sample: Sample, settings: Settings) -> tuple[list[Step], Layout, list[int]]:
+    """The steps, the modes, and the valleys that are significant or belong to a comb."""
     alpha, most, plan, least = settings
     steps: list[Step] = []
     proved: tuple[int, ...] = ()
@@ -70,18 +74,26 @@ def _count(sample: Sample, settings: Settings) -> tuple[list[Step], Layout]:
     likely = likely[: max(most - 1 - len(kept), 0)]
     # The small modes stay in the layout, so that none of them places a large one.
     layout = locate(sample, kept, [*(v for v in proved if v not in kept), *likely], alpha)
-    return steps, layout._replace(unproved=tuple(m for m in layout.unproved if m.share >= least))
+    unproved = tuple(mode for mode in layout.unproved if mode.share >= least)
+    return steps, layout._replace(unproved=unproved), valleys
 
 
-def count_modes(sample: Sample, settings: Settings) -> tuple[list[Step], Layout]:
-    """The steps up to the first that does not reject, and the modes. Spikes come first."""
+def count_modes(
+    sample: Sample, settings: Settings
+) -> tuple[list[Step], Layout, tuple[Component, ...]]:
+    """The steps up to the first that does not reject, the modes, and the normal components.
+
+    Spikes come first among the steps. The components are of the other values, and are for a field
+    that is worked out when first read.
+    """
     spikes, rest, least = apart(sample, settings.min_share)
     most = settings.max_modes - len(spikes)
-    steps, layout = _count(rest, settings._replace(max_modes=most, min_share=least))
+    steps, layout, valleys = _count(rest, settings._replace(max_modes=most, min_share=least))
     first = [untested(sample.cells, i, spike.p_value) for i, spike in enumerate(spikes, 1)]
     if rest is not sample:  # the tests for comparison are of the whole
         steps = [
             step._replace(mod0=k, spacings=untested(sample.cells, k, 1.0).spacings)
             for k, step in enumerate(steps, len(spikes) + 1)
         ]
-    return first + steps, with_spikes(layout, sample, spikes)
+    components = later(normal_groups, rest, valleys, rest.n / sample.n)
+    return first + steps, with_spikes(layout, sample, spikes), components

@@ -55,7 +55,7 @@ def _with_log_count(
 ) -> tuple[str, ...]:
     counts = None
     if logs.sample:
-        _, layout = count_modes(logs.sample(), settings)
+        _, layout, _ = count_modes(logs.sample(), settings)
         counts = len(layout.modes), len(layout.modes) + len(layout.unproved)
     return (*before, notes.about_logarithms(found, logs.has_zeros, counts), *after)
 
@@ -92,7 +92,7 @@ def answer(
     # A copy of the stream leaves this count's draws alone, and gives what transform="log" does.
     again = replace(plan, rng=copy.deepcopy(plan.rng), progress=False) if logs else plan
     exact = solve_once(x)
-    (steps, layout), tested = count_modes(sample, settings), sample.spread()
+    (steps, layout, components), tested = count_modes(sample, settings), sample.spread()
     layout = reading.finished(layout, shown, alpha, settings.min_share)
     several = len(layout.modes) + len(layout.unproved) > 1
     said = notes.note("Clusters", reading.about_clusters(shown.n))
@@ -131,5 +131,6 @@ def answer(
         resolution=recording.resolution(rest) if resolution is None else resolution,
         min_share=settings.min_share,
         owners=layout.owners,
+        components=() if reading.circle else components,  # normal groups do not wrap around
         **fields,
     )

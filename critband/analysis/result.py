@@ -12,6 +12,7 @@ from .._data.checks import Array
 from .._data.circle import Circle
 from .._data.sample import Sample
 from .._density.adaptive import Density
+from .._density.components import Component
 from .._valley.comparison import CombinedTest
 from .._valley.deferred import deferring
 from .._valley.labels import labels
@@ -34,7 +35,7 @@ def _summary(test: ModeTestResult) -> dict[str, Any]:
     return {key: getattr(test, key) for key in keys}
 
 
-@deferring("dip", "notes", "cuts", "sample")
+@deferring("dip", "notes", "cuts", "sample", "components")
 @dataclass(frozen=True)
 class Analysis:
     """How many modes the data give evidence for, where they lie, and the tests behind that.
@@ -44,6 +45,8 @@ class Analysis:
     `cuts` are the troughs with their intervals, and `assign` says which mode a value goes with.
     Where a spike lies amid other values, `owners` has the mode that those go with in its place.
     All are placed on `density`, whose bandwidth varies, and is `bandwidth` at the largest mode.
+    `components` are those of a normal mixture, on the scale of `density`, if one of two or more
+    fits clearly best; they can be more than the modes.
 
     `h_crit` is the exact critical bandwidth for one mode. `tests` has one entry for each number of
     modes tried. `dip` is the dip test, for comparison; it runs when first read. `sample` is the
@@ -91,6 +94,7 @@ class Analysis:
     circle: Circle | None = field(default=None, repr=False)
     version: str | None = field(default=None, repr=False, compare=False)
     settings: dict[str, Any] | None = field(default=None, repr=False, compare=False)
+    components: tuple[Component, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "likely_modes", max(self.likely_modes, self.n_modes))
@@ -176,6 +180,7 @@ class Analysis:
             "version": self.version,
             "settings": self.settings,
             "methods": self.methods,
+            "components": [asdict(component) for component in self.components],
         }
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":

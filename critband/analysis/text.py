@@ -202,6 +202,9 @@ def opening(result: "Analysis") -> list[str]:
     if extra := len(result.unproved):
         unproved = f"{extra} of them {'is' if extra == 1 else 'are'} not proved"
         lines.append(f"The best estimate is {result.likely_modes} modes, but {unproved}.")
+    if sum(not mode.spike for mode in result.modes) == 1 and result.components:
+        groups = {2: "Two", 3: "Three"}.get(len(result.components), "Several")
+        lines.append(f"{groups} overlapping groups fit, with no valley shown between them.")
     return lines
 
 
