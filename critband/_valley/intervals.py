@@ -54,7 +54,7 @@ def _of_mode(
         return None
     # Smoothing drags the mode of a skewed group into its tail.
     lower, middle, upper = cells.quantile(first + (last - first) * np.array([0.15, 0.5, 0.85]))
-    drag = h * ((upper - middle) - (middle - lower)) / max(upper - lower, 1e-300)
+    drag = h * (((upper - middle) - (middle - lower)) / max(upper - lower, 1e-300))
     return found[0] - max(drag, 0), found[1] - min(drag, 0)
 
 
