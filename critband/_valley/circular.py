@@ -76,12 +76,12 @@ def _end(point: Peak | Cut, side: int, circle: Circle, shown: Sample) -> float:
     return _back(high - excess / 2 if side else low + excess / 2, circle, shown)
 
 
-def _cuts(line: Callable[[], Sequence[Cut]], which: Sequence[int], *on: Any) -> tuple[Cut, ...]:
-    cuts = line()
-    back = (
-        Cut(_back(cuts[i].position, *on), _end(cuts[i], 0, *on), _end(cuts[i], 1, *on))
-        for i in which
-    )
+def _cuts(
+    line: Callable[[], Sequence[Cut]], which: Sequence[int], moved: dict[int, Cut], *on: Any
+) -> tuple[Cut, ...]:
+    every = line()
+    cuts = (moved.get(i, every[i]) for i in which)
+    back = (Cut(_back(cut.position, *on), _end(cut, 0, *on), _end(cut, 1, *on)) for cut in cuts)
     return tuple(sorted(back, key=lambda cut: cut.position))
 
 
@@ -123,14 +123,18 @@ def around(
     turn = range(first, first + k + len(spikes) // 3)
     which = sorted(turn, key=lambda i: _back(layout.modes[i].position, circle, shown))
     owners = [first + (layout.owners[i] - first) % len(which) for i in which if layout.owners]
+    # The last turn has an end, which among a few values can misplace the cut before it.
+    low, high = layout.modes[turn[-1]].position, layout.modes[first].position + circle.period
+    moved = {} if layout.troughs[turn[-1]] < high else {turn[-1]: Cut((low + high) / 2, low, high)}
+    troughs = (moved[i].position if i in moved else layout.troughs[i] for i in which)
     unproved = [back(peak) for peak in layout.unproved if in_turn(peak)]
     return layout._replace(
         modes=tuple(back(layout.modes[i]) for i in which),
-        troughs=tuple(sorted(_back(layout.troughs[i], circle, shown) for i in which)),
+        troughs=tuple(sorted(_back(trough, circle, shown) for trough in troughs)),
         unproved=tuple(
             sorted((m for m in unproved if m.share >= min_share), key=lambda m: m.position)
         ),
         density=_density(layout.density, start, circle),
-        cuts=later(_cuts, cast(Any, layout.cuts), which, circle, shown),
+        cuts=later(_cuts, cast(Any, layout.cuts), which, moved, circle, shown),
         owners=tuple(map(which.index, owners)),
     )

@@ -69,7 +69,8 @@ def _count(sample: Sample, settings: Settings) -> tuple[list[Step], Layout, list
         if step.p_value > max(alpha, USUAL_LEVEL):
             break
         lenient = step.seen.cells
-    kept, valleys = part_large_modes(sample, proved, least), with_comb(sample, lenient)
+    shown = sum(step.p_value <= alpha for step in steps)
+    kept, valleys = part_large_modes(sample, proved, least, shown), with_comb(sample, lenient)
     likely = unproved_valleys(valleys or fitted_valley(sample), proved)
     likely = likely[: max(most - 1 - len(kept), 0)]
     # The small modes stay in the layout, so that none of them places a large one.

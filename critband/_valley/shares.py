@@ -1,5 +1,6 @@
 """Count only the modes that hold a least share of the data."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -13,13 +14,15 @@ from .statistic import deepest_valleys
 _MOST_SMALL = 20  # modes that are passed over in the search for one more large one
 
 
-def part_large_modes(sample: Sample, valleys: Sequence[int], least: float) -> list[int]:
+def part_large_modes(
+    sample: Sample, valleys: Sequence[int], least: float, most: float = math.inf
+) -> list[int]:
     """The `valleys` that are left once each smaller mode has joined the neighbour less cut off."""
     kept = sorted(valleys)
     while kept and least:
         layout = locate(sample, kept, [valley for valley in valleys if valley not in kept])
         shares = [mode.share for mode in layout.modes]
-        if shares[smallest := int(np.argmin(shares))] >= least:
+        if shares[smallest := int(np.argmin(shares))] >= least and len(kept) <= most:
             break
         heights = layout.density.heights_at(sample.on_scale(layout.troughs))
         beside = range(max(smallest - 1, 0), min(smallest + 1, len(kept)))
