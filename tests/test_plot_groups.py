@@ -38,7 +38,7 @@ def test_each_row_has_its_own_modes_cut_and_count():
     assert 0 < low < 4 < high < 8
     assert [text.get_text() for text in ax.texts] == [
         "2 modes\nn = 200",
-        "no second mode proved\nn = 201, 1 off the axis",
+        "no second mode shown\nn = 201, 1 off the axis",
     ]
     assert -6 < ax.get_xlim()[0] < -2 < 22 < ax.get_xlim()[1] < 26
 

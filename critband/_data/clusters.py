@@ -11,11 +11,10 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
+from .._valley import tuning
 from .checks import Array
 
 Codes = NDArray[np.intp]
-# Clusters may be tight in one part of the data and loose in the rest, so none is worth more than 4.
-LEAST_CORRELATION = 0.25
 
 
 def _agreement(bins: Codes, clusters: Codes, counts: Array, sizes: Array) -> float:
@@ -40,7 +39,7 @@ def correlation(x: Array, clusters: Codes, counts: Array, sizes: Array) -> float
     quarters = np.minimum(4 * (np.cumsum(held) - held / 2), 3).astype(np.intp)[which]
     partitions = quarters // 2, quarters, (quarters + 1) // 2 % 2
     greatest = max(_agreement(bins, clusters, counts, sizes) for bins in partitions)
-    return float(np.clip(greatest, LEAST_CORRELATION, 1))
+    return float(np.clip(greatest, tuning.LEAST_CORRELATION, 1))
 
 
 def independent(x: Array, clusters: Codes, counts: Array | None = None) -> Array:

@@ -8,6 +8,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,7 +24,7 @@ from .ties.resolving import in_logarithms, on_scale, resolved
 from .ties.rounding import Ties, find_rounding, rounding_of
 from .ties.spikes import LEVEL, Spike, find_spikes, without_spikes
 
-_CLUMPS_A_BLOCK = 8
+_COPIES_A_BLOCK = 8
 _MOST_WRITTEN = 2**20  # points of a table
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
@@ -34,8 +35,8 @@ class Sample:
 
     With a `scale`, `values` and `ties` are on it, and `units` has the values as recorded. Buckets
     that grow by a factor are equal on the log scale, so that is theirs unless another is asked for;
-    `buckets` has their ties as recorded. Where rows were copied, `clump` is the design effect: so
-    many points are as much evidence as one, and `cells` counts them so. If some of the values are
+    `buckets` has their ties as recorded. Where rows were copied, as many points as the
+    `design_effect` are the evidence of one, and `cells` counts them so. If some of the values are
     `spikes`, then `rest` is the sample without them.
 
     A `tabulated` sample came as counts, and may be too large to write out. A histogram's values are
@@ -45,7 +46,7 @@ class Sample:
     values: Array
     ties: Ties | None
     buckets: Ties | None = None
-    clump: float = 1.0
+    design_effect: float = 1.0
     scale: Scale | None = None
     units: Array | None = None
     tabulated: bool = False
@@ -92,14 +93,14 @@ class Sample:
         return replace(whole, spikes=tuple(spikes), rest=rest)
 
     @classmethod
-    def _of_ties(cls, ties: Ties, clump: float, scale: Scale | None, tabulated: bool) -> "Sample":
+    def _of_ties(cls, ties: Ties, effect: float, scale: Scale | None, tabulated: bool) -> "Sample":
         buckets = ties if ties.growing and not ties.heaped else None
         if buckets and scale in (None, LOG):
             moved, scale = in_logarithms(ties), LOG
         else:
             moved = on_scale(ties, scale) if scale else ties
         units = ties.distinct if scale else None
-        return cls(moved.distinct, moved, buckets, clump, scale, units, tabulated)
+        return cls(moved.distinct, moved, buckets, effect, scale, units, tabulated)
 
     @classmethod
     def of_bins(
@@ -125,6 +126,14 @@ class Sample:
             tabulated=True,
             beyond=(int(ends[0]), int(ends[1])),
         )
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"design_effect" if k == "clump" else k: v for k, v in state.items()})
+
+    @property
+    def clump(self) -> float:
+        """The design effect, under the name that it has in version 0.2."""
+        return self.design_effect
 
     @property
     def binned(self) -> bool:
@@ -255,13 +264,17 @@ class Sample:
             return self._cells(self._evened)
         ties = self.ties.mirrored() if self.ties else None
         values = ties.distinct if ties else -self.values[::-1]
-        turned = Sample(values, ties, clump=self.clump, tabulated=self.tabulated)
+        turned = Sample(values, ties, design_effect=self.design_effect, tabulated=self.tabulated)
         return turned._cells(self._evened.mirrored() if self._evened else None).mirrored()
 
     def _cells(self, even: Points | None) -> Cells:
-        # Clumps leave moats around them, which a block of several evens out.
-        least = min(_CLUMPS_A_BLOCK * (self.clump - 1), _CLUMPS_A_BLOCK, self.n / self.clump / 30)
-        if self.clump > 1 and self.ties and self.ties.step:
+        # Copies leave moats around them, which a block of several evens out.
+        least = min(
+            _COPIES_A_BLOCK * (self.design_effect - 1),
+            _COPIES_A_BLOCK,
+            self.n / self.design_effect / 30,
+        )
+        if self.design_effect > 1 and self.ties and self.ties.step:
             least = max(least, 2)  # by itself, a skipped step would hold a sliver of a point
         if even:
             fine: Cells | None = Cells(even.places, np.diff(even.places), np.diff(even.ranks))
@@ -273,14 +286,14 @@ class Sample:
             x = self.spread()
             ends = np.array([0.0, x.size - 1])
             every = Points(ends, ends) if isinstance(x, Points) else np.arange(x.size, dtype=float)
-            kept = kept_edges(x, mapped(every, lambda ranks: ranks / self.clump), least)
+            kept = kept_edges(x, mapped(every, lambda ranks: ranks / self.design_effect), least)
             edges, lengths, counts = x[kept], np.diff(x[kept]), np.diff(kept).astype(np.float64)
         else:
             ranks = np.append(0, np.cumsum(fine.counts))
-            kept = kept_edges(fine.edges, ranks / self.clump, least)
+            kept = kept_edges(fine.edges, ranks / self.design_effect, least)
             edges, counts = fine.edges[kept], np.diff(ranks[kept])
             lengths = np.add.reduceat(fine.lengths, kept[:-1])
-        return Cells(edges, np.maximum(lengths, 1e-300), counts / self.clump)
+        return Cells(edges, np.maximum(lengths, 1e-300), counts / self.design_effect)
 
 
 def _offsets(values: int) -> Array:

@@ -16,15 +16,12 @@ import numpy as np
 
 from .._data.checks import Array
 from .._data.sample import Sample
+from .._valley import tuning
 
 STEPS = 8  # of the grid, to a bandwidth
-_WIDTH = 1.4  # the bandwidth of a group of one point, in standard deviations
-_GROWTH = 0.5  # the most that the bandwidth grows for each unit of distance
 _KERNEL = np.exp(-0.5 * (np.arange(-4 * STEPS, 4 * STEPS + 1) / STEPS) ** 2)
 _LEAST_IN_STRETCH = 20
-_WIDE_GAP = 1.5  # bandwidths
 _KUIPER_MEDIAN = 1.25
-_VISIBLE = 0.01  # a smaller share of the data in the wrong place does not show in a picture
 
 
 class Density(NamedTuple):
@@ -83,7 +80,7 @@ def _stretches(
                 continue
             else:
                 start, end, scale = middle - 1.5 * typical, middle + 1.5 * typical, typical
-            h = narrower * _WIDTH * scale * size ** (-1 / 7)
+            h = narrower * tuning.BANDWIDTH * scale * size ** (-1 / 7)
             h = max(h, least * sample.resolution(start), 1e-300)
             yield float(start), float(end), float(h)
 
@@ -102,7 +99,10 @@ def adaptive_density(sample: Sample, cuts: Sequence[float], narrower: float = 1.
     cells, stretches = sample.cells, list(_stretches(sample, cuts, narrower))
 
     def bandwidth(x: float) -> float:
-        h = min(h + _GROWTH * max(start - x, x - end, 0.0) for start, end, h in stretches)
+        h = min(
+            h + tuning.BANDWIDTH_GROWTH * max(start - x, x - end, 0.0)
+            for start, end, h in stretches
+        )
         return max(h, 2 * STEPS * math.ulp(x))
 
     low, high = float(cells.edges[0]), float(cells.edges[-1])
@@ -133,7 +133,7 @@ def follows_data(sample: Sample, density: Density) -> bool:
     cells, mass = sample.cells, np.append(0, np.cumsum(density.heights * np.diff(density.grid)))
     n = cells.ranks[-1]
     misfit = np.ptp(np.interp(cells.edges, density.grid, mass) - cells.ranks / n)
-    return bool(misfit <= max(_KUIPER_MEDIAN / math.sqrt(n), _VISIBLE))
+    return bool(misfit <= max(_KUIPER_MEDIAN / math.sqrt(n), tuning.VISIBLE_MISFIT))
 
 
 def empty_gap(sample: Sample, density: Density, low: float, high: float) -> tuple[float, float]:
@@ -152,7 +152,7 @@ def empty_gap(sample: Sample, density: Density, low: float, high: float) -> tupl
     mass = np.append(0, np.cumsum(density.heights * np.diff(density.grid)))
     steps, total = density.steps_to(gaps), cells.ranks[-1]
     (expected,) = total * np.diff(np.interp(steps, np.arange(mass.size), mass), axis=0)
-    wide = (steps[1] - steps[0]) / STEPS / _WIDE_GAP
+    wide = (steps[1] - steps[0]) / STEPS / tuning.WIDE_GAP
     evidence = np.maximum(wide, expected / (math.log(total + 1) + 6))
     if evidence.max(initial=0) < 1:
         return low, high

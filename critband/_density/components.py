@@ -194,8 +194,24 @@ def bimodality_strength(
     """The critical bandwidth in units of Silverman's rule of thumb.
 
     The label is a heuristic, not a test: "weak" below 1, "moderate" from 1 and "strong" from 2.
-    The score of any bimodal population grows with n. The arguments are those of
-    `detect_components`, and stray points are ignored in the same way.
+    The score of any bimodal population grows with n. Stray points are ignored, as in
+    `detect_components`.
+
+    Parameters
+    ----------
+    x : array_like
+        The sample, 1-D.
+    counts : array_like, optional
+        How often each value of `x` occurred, as for ``np.repeat(x, counts)``.
+    prominence : float
+        Count only modes whose prominence is at least this share of the highest density.
+    nan_policy : {"raise", "omit"}
+        Whether missing values are an error or are left out.
+
+    Returns
+    -------
+    BimodalityStrength
+        The score, its label and the ratio of trough to peak.
 
     Examples
     --------

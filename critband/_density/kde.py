@@ -137,6 +137,26 @@ def gaussian_kde_fft(
 ) -> Array:
     """`gaussian_kde` with ``use_fft=True``.
 
+    Parameters
+    ----------
+    x : array_like
+        The sample, 1-D.
+    grid : array_like
+        Where to evaluate the density.
+    h : float
+        The bandwidth: the kernel's standard deviation, in data units.
+    counts : array_like, optional
+        How often each value of `x` occurred, as for ``np.repeat(x, counts)``.
+    weights : array_like, optional
+        Sampling weights, in place of `counts`. Only their ratios matter.
+    nan_policy : {"raise", "omit"}
+        Whether missing values are an error or are left out.
+
+    Returns
+    -------
+    ndarray
+        Densities in the shape of `grid`.
+
     Examples
     --------
     >>> gaussian_kde_fft([0.0], [-1.0, 0.0, 1.0], 1.0).round(4)

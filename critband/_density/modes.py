@@ -170,6 +170,28 @@ def locmodes(
     That is the least smoothing that leaves so few modes. Without `prominence` or a support, some
     of them may be stray points in a tail.
 
+    Parameters
+    ----------
+    x : array_like
+        The sample, 1-D.
+    counts : array_like, optional
+        How often each value of `x` occurred, as for ``np.repeat(x, counts)``.
+    mod0 : int
+        The number of modes that are allowed.
+    prominence : float
+        Count only modes whose prominence is at least this share of the highest density.
+    lowsup : float, optional
+        Count only modes above this.
+    uppsup : float, optional
+        Count only modes below this.
+    nan_policy : {"raise", "omit"}
+        Whether missing values are an error or are left out.
+
+    Returns
+    -------
+    ModeResult
+        The modes and antimodes.
+
     Examples
     --------
     >>> [round(mode.position) for mode in locmodes([0, 0.6, 20, 21.2], mod0=2).modes]
@@ -206,7 +228,27 @@ def find_trough(
 ) -> float | None:
     """The position of the lowest point between the two highest modes, or None without two.
 
-    The arguments are those of `find_modes`, but for `weights`.
+    Parameters
+    ----------
+    x : array_like
+        The sample, 1-D.
+    h : float
+        The bandwidth: the kernel's standard deviation, in data units.
+    counts : array_like, optional
+        How often each value of `x` occurred, as for ``np.repeat(x, counts)``.
+    prominence : float
+        Count only modes whose prominence is at least this share of the highest density.
+    lowsup : float, optional
+        Count only modes above this.
+    uppsup : float, optional
+        Count only modes below this.
+    nan_policy : {"raise", "omit"}
+        Whether missing values are an error or are left out.
+
+    Returns
+    -------
+    float or None
+        The position, in data units.
 
     Examples
     --------
@@ -230,7 +272,27 @@ def trough_ratio(
 ) -> float:
     """The density at `find_trough` over that of the higher peak; 1 without two modes.
 
-    The arguments are those of `find_modes`, but for `weights`.
+    Parameters
+    ----------
+    x : array_like
+        The sample, 1-D.
+    h : float
+        The bandwidth: the kernel's standard deviation, in data units.
+    counts : array_like, optional
+        How often each value of `x` occurred, as for ``np.repeat(x, counts)``.
+    prominence : float
+        Count only modes whose prominence is at least this share of the highest density.
+    lowsup : float, optional
+        Count only modes above this.
+    uppsup : float, optional
+        Count only modes below this.
+    nan_policy : {"raise", "omit"}
+        Whether missing values are an error or are left out.
+
+    Returns
+    -------
+    float
+        The ratio, from 0 to 1.
 
     Examples
     --------

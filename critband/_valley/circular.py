@@ -99,8 +99,8 @@ def around(
     spikes, rest, _ = apart(thrice, min_share / 3)
     turns, third = circle.period * np.array([-1, 0, 1]), rest.values.size // 3
     ends = [float(rest.values[i - 1 : i + 1].mean()) for i in (third, 2 * third)]
-    proved, others = (np.add.outer(turns, places).ravel().tolist() for places in line.valleys)
-    groups, k = locate_about(rest, [*proved, *ends], others, alpha), len(line.valleys[0]) + 1
+    significant, others = (np.add.outer(turns, places).ravel().tolist() for places in line.valleys)
+    groups, k = locate_about(rest, [*significant, *ends], others, alpha), len(line.valleys[0]) + 1
     start, layout = groups.troughs[k - 1], with_spikes(groups, thrice, spikes)
 
     def in_turn(peak: Peak) -> bool:

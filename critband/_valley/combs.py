@@ -8,14 +8,10 @@ import numpy as np
 from .._data.cells import Cells
 from .._data.checks import Array
 from ..kernels.valleys import TAPS, room_for, smooth
+from . import tuning
 from .statistic import grid_widths
 
 _SPANS = 10 * 2 ** (np.arange(9) / 2)
-_QUIET = 0.04  # of the points, added to each smoothed count so that clumps in a tail count little
-_LEAST_DEPTH = 1.2  # standard errors, for a valley among others like it
-_DEPTH_ALONE = 2.45  # and for one that is far shallower than the others
-_MOST_CREDIT = 2.5  # for one valley: single deep ones are the test's to find
-_LEAST_EVIDENCE = 6.8  # so a comb has at least three valleys
 
 
 def _ranked_valleys(curve: Array) -> tuple[Array, list[int]]:
@@ -35,7 +31,7 @@ def _ranked_valleys(curve: Array) -> tuple[Array, list[int]]:
 
 
 def pooled_valleys(cells: Cells) -> list[int]:
-    """The cells of the valleys that are convincing together in one view, deepest first.
+    """The cells of the valleys that are convincing together at one bandwidth, deepest first.
 
     Among N bandwidths, the square of the j-th deepest chance valley grows as log(N / j), so each
     further valley needs less. Only one that is at least half as deep as the last gets that
@@ -48,16 +44,16 @@ def pooled_valleys(cells: Cells) -> list[int]:
     evidence, best, chosen = 0.0, -np.inf, []
     for span, width in zip(spans, grid_widths(cells, spans), strict=True):
         size = smooth(cells.lengths, cells.counts, width, curve, cell)
-        depths, places = _ranked_valleys(np.sqrt(curve[:size] ** 2 + 2 * _QUIET * total))
+        depths, places = _ranked_valleys(np.sqrt(curve[:size] ** 2 + 2 * tuning.COMB_FLOOR * total))
         if not places:
             continue
         chance = 1.5 * np.log(span / (10 * np.arange(1, depths.size + 1)))
         alike = np.cumprod(np.append(True, depths[1:] >= depths[:-1] / 2)) > 0
-        cost = np.where(alike, np.maximum(chance, _LEAST_DEPTH**2), _DEPTH_ALONE**2)
-        totals = np.cumsum(np.minimum(depths**2 - cost, _MOST_CREDIT))
+        cost = np.where(alike, np.maximum(chance, tuning.COMB_DEPTH**2), tuning.COMB_DEPTH_ALONE**2)
+        totals = np.cumsum(np.minimum(depths**2 - cost, tuning.COMB_CREDIT))
         scores = totals - 0.4 * np.append(depths[1:], 0) ** 2
         evidence = max(evidence, totals.max())
         if scores.max() > best:
             best = scores.max()
             chosen = [int(cell[i + TAPS // 2]) for i in places[: np.argmax(scores) + 1]]
-    return chosen if evidence > _LEAST_EVIDENCE else []
+    return chosen if evidence > tuning.COMB_EVIDENCE else []

@@ -37,7 +37,7 @@ class CombinedTest:
     """One step of `analyze`: the test of at most `mod0` modes.
 
     `p_value` decides the step. It is that of `depth`, the deciding valley's in standard errors
-    less its view's handicap, among `n_resamples` from the best fit with `mod0` modes.
+    less its scale penalty, among `n_resamples` from the best fit with `mod0` modes.
 
     The rest are for comparison, and computed when first read. `silverman` (of prominent modes) and
     `excess_mass` take their p-values from that same fit. `uniform_p_value` is the excess mass's

@@ -7,13 +7,11 @@ valleys of a comb are added at any count. No error rate is claimed for the resul
 import numpy as np
 
 from .._data.sample import Sample
-from . import mixtures, shapes
+from . import mixtures, shapes, tuning
 from .combs import pooled_valleys
 from .fitting import Bins, Fit, best, chances
 
 USUAL_LEVEL = 0.05  # the estimate keeps what is significant at this level, however strict the test
-# Anderson and Darling's statistic. The best of some models that are all wrong decides nothing.
-_MOST_MISFIT = 1.0
 _FEWEST = 3  # points in a mode; fewer are outliers
 
 
@@ -39,7 +37,7 @@ def fitted_valley(sample: Sample) -> list[int]:
     fits = [one, two, equal, mixtures.with_skews(bins, two, equal)]
     winner = best(fit for fit in fits if bins.can_judge(fit.parameters.size))
     at = _valley(bins, winner)
-    if at is None or bins.misfit(winner) * bins.thinning > _MOST_MISFIT:
+    if at is None or bins.misfit(winner) * bins.thinning > tuning.MOST_MISFIT:
         return []
     beyond = min(bins.counts[: at + 1].sum(), bins.counts[at + 2 :].sum()) * bins.thinning
     if beyond < _FEWEST - 0.75:  # the point on the valley's edge counts half
@@ -57,9 +55,9 @@ def with_comb(sample: Sample, significant: tuple[int, ...]) -> list[int]:
     return max(list(significant), pooled, key=len)
 
 
-def unproved_valleys(likely: list[int], proved: tuple[int, ...]) -> list[int]:
-    """The `likely` valleys, less the nearest to each of the `proved`."""
+def unproved_valleys(likely: list[int], significant: tuple[int, ...]) -> list[int]:
+    """The `likely` valleys, less the nearest to each of the `significant`."""
     others = likely.copy()
-    for valley in proved:
+    for valley in significant:
         others.remove(min(others, key=lambda other: abs(other - valley)))
-    return [valley for valley in dict.fromkeys(others) if valley not in proved]
+    return [valley for valley in dict.fromkeys(others) if valley not in significant]

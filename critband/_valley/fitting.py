@@ -13,15 +13,11 @@ from numpy.typing import NDArray
 from .._data.cells import kept_edges
 from .._data.checks import Array
 from .._data.sample import Sample
+from . import tuning
 
 # Takes the parameters, each as a column with a row for each trial, and the places.
 Family = Callable[[Array, Array], Array]
 
-# What a parameter must gain in log-likelihood. It is the BIC's price at n = 100. A price that grew
-# with n would miss plain groups in a few hundred values.
-PRICE = 2.3
-# No model is exact, and among more points the most flexible one would always win.
-_MOST_POINTS = 2000
 _BINS, _BINS_A_VALLEY = 48, 16
 
 _LEAST_CHANCE = 1e-14  # of a bin: the round-off in a distribution function
@@ -72,7 +68,7 @@ class Bins(NamedTuple):
         # A point on an edge counts half on either side, and so do the outermost.
         first, last = np.maximum(sample.beyond or (0, 0), 0.5)[::way]
         counts = np.concatenate([[first], np.diff(ranks[kept]), [last]])
-        thinning = max(counts.sum() / _MOST_POINTS, 1)
+        thinning = max(counts.sum() / tuning.MOST_SCORED, 1)
         edges = (cells.edges[kept] - center) / unit
         kept = kept if way > 0 else kept[-1] - kept
         return cls(edges, counts / thinning, way * center, way * unit, kept, thinning)
@@ -152,7 +148,7 @@ def maximize_likelihood(family: Family, starts: Array, bins: Bins) -> Fit:
         if not (np.abs(gains) > np.maximum(_SETTLED, (heights.max() - heights) / left)).any():
             break
     top = int(np.argmax(heights))
-    return Fit(rows[top], below[top, 0], float(heights[top]) - PRICE * len(unit))
+    return Fit(rows[top], below[top, 0], float(heights[top]) - tuning.PARAMETER_PRICE * len(unit))
 
 
 def normal_below(z: Array) -> Array:

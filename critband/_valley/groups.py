@@ -6,8 +6,8 @@ import numpy as np
 
 from .._data.sample import Sample
 from .._density.components import Component
-from . import mixtures, shapes
-from .fitting import PRICE, Bins, Fit, best
+from . import mixtures, shapes, tuning
+from .fitting import Bins, Fit, best
 
 _MOST_HIDDEN = 2  # groups beyond one for each mode
 # The cost of a fit grows as the cube of its groups.
@@ -25,7 +25,10 @@ def _best_mixture(bins: Bins, valleys: Sequence[int]) -> Fit:
         fits = [more, mixtures.with_equal_widths(bins, more)]
         fits = [fit for fit in fits if bins.can_judge(fit.parameters.size)]
         # Enough normals mimic any shape, so each further one needs a greater lead.
-        to_beat = max(chosen.score, mixtures.with_skews(bins, free).score) + hidden * PRICE
+        to_beat = (
+            max(chosen.score, mixtures.with_skews(bins, free).score)
+            + hidden * tuning.PARAMETER_PRICE
+        )
         if not fits or best(fits).score <= to_beat:
             break
         free, chosen = more, best(fits)

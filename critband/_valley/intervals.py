@@ -14,30 +14,28 @@ from .._data.cells import Cells
 from .._data.sample import Sample
 from .._density.adaptive import STEPS, Density, empty_gap
 from .._density.local import Local, valley_bandwidth
+from . import tuning
 from .slopes import between_slopes
 
 Span = tuple[float, float]
 _RESAMPLES = 200
-_NARROWER = 0.7
-_MARGIN = 1.2  # bandwidths over the root of the points within one: few points hide a bias
-_JUMP = 3.0  # standard errors, which rule out a smooth density
-_NEAR_END = 1.8  # bandwidths; a mode so near the end of its group may lie at a jump
-_OF_GAP = 0.8  # the middle share of an empty gap, in which two tails cross
 
 
 def _resampled(
     cells: Cells, place: float, wide: Span, h: float, sign: int, alpha: float
 ) -> Span | None:
     low, high = max(wide[0], place - 12 * h), min(wide[1], place + 12 * h)
-    local = Local.about(cells, low, high, _NARROWER * h)
+    local = Local.about(cells, low, high, tuning.BOOTSTRAP_BANDWIDTH * h)
     # The wider bandwidth shows a jump at a mode best, but would fill any deep valley.
     check = Local.about(cells, low, high, h) if sign > 0 else local
-    if check.misfit(low - h / 2, high + h / 2) > _JUMP + (sign < 0):
+    if check.misfit(low - h / 2, high + h / 2) > tuning.CLEAR_JUMP + (sign < 0):
         return None
     counts = np.random.default_rng(0).standard_gamma(local.counts, (_RESAMPLES, local.counts.size))
     # So few resamples have no far quantiles, so those of 95% are scaled as normal ones would be.
     ends = np.quantile(local.turns(counts, low, high, sign), [0.025, 0.975]) - place
-    margin = _MARGIN * h / math.sqrt(max(np.ptp(cells.rank(place + np.array([-h, h]))), 1))
+    margin = (
+        tuning.BIAS_MARGIN * h / math.sqrt(max(np.ptp(cells.rank(place + np.array([-h, h]))), 1))
+    )
     scale = NormalDist().inv_cdf(1 - alpha / 2) / 1.96
     return place + scale * (min(ends[0], 0) - margin), place + scale * (max(ends[1], 0) + margin)
 
@@ -48,7 +46,7 @@ def _of_mode(
     cells, h = sample.cells, density.bandwidth(place)
     first, last = cells.rank(np.array(limits))
     ends = cells.quantile(np.array([first + (first > 0), last - (last < cells.ranks[-1])]))
-    if np.abs(ends - place).min() < _NEAR_END * h or 2 * sample.resolution(place) > h:
+    if np.abs(ends - place).min() < tuning.NEAR_END * h or 2 * sample.resolution(place) > h:
         return None
     if not (found := _resampled(cells, place, wide, h, 1, alpha)):
         return None
@@ -63,7 +61,7 @@ def _of_cut(
 ) -> Span | None:
     if (gap := empty_gap(sample, density, *limits)) != limits:
         start, end = density.steps_to(np.array(gap))
-        middle, reach = (start + end) / 2, max(_OF_GAP * (end - start) / 2, STEPS / 2)
+        middle, reach = (start + end) / 2, max(tuning.GAP_SHARE * (end - start) / 2, STEPS / 2)
         # A gap that is a small part of a sparse valley may be one of chance.
         decides = 0.4 * (wide[1] - wide[0]) < gap[1] - gap[0]
         return (density.place(middle - reach), density.place(middle + reach)) if decides else None

@@ -37,7 +37,7 @@ class Layout(NamedTuple):
     bandwidth: float
     cuts: tuple[Cut, ...]
     owners: tuple[int, ...] = ()  # for each mode, the mode of any other values between its cuts
-    valleys: tuple[Sequence[float], Sequence[float]] = ((), ())  # the proved, and the others
+    valleys: tuple[Sequence[float], Sequence[float]] = ((), ())  # the significant, and the others
 
 
 def _bounds(cuts: Sequence[float]) -> list[tuple[float, float]]:
@@ -167,7 +167,7 @@ def _cuts(
 def _fitted(sample: Sample, start: list[float]) -> tuple[Density, list[float]]:
     """The smoothest density that follows the data and has a peak in each group, and its cuts.
 
-    A valley's place depends on the view that found it, and the bandwidths depend on the groups, so
+    A valley's place depends on the scale that found it, and the bandwidths depend on the groups, so
     cuts and density are fitted in turn.
     """
     following = []
@@ -185,29 +185,29 @@ def _fitted(sample: Sample, start: list[float]) -> tuple[Density, list[float]]:
 
 
 def locate(
-    sample: Sample, proved: Sequence[int], unproved: Sequence[int], alpha: float = 0.05
+    sample: Sample, significant: Sequence[int], unproved: Sequence[int], alpha: float = 0.05
 ) -> Layout:
     """The modes about these valleys, which are cells of the `sample`."""
     middles = sample.cells.edges[:-1] + np.diff(sample.cells.edges) / 2
     return locate_about(
-        sample, middles[list(proved)].tolist(), middles[list(unproved)].tolist(), alpha
+        sample, middles[list(significant)].tolist(), middles[list(unproved)].tolist(), alpha
     )
 
 
 def locate_about(
-    sample: Sample, proved: Sequence[float], unproved: Sequence[float], alpha: float
+    sample: Sample, significant: Sequence[float], unproved: Sequence[float], alpha: float
 ) -> Layout:
     """The modes about valleys near these places.
 
-    Of the modes between two proved cuts, the largest stands for the proved one. The intervals, at
+    Of the modes between two significant cuts, the largest is the one reported. The intervals, at
     1 - `alpha`, are worked out when first read.
     """
-    density, cuts = _fitted(sample, valleys := sorted([*proved, *unproved]))
+    density, cuts = _fitted(sample, valleys := sorted([*significant, *unproved]))
     tops = [_top(sample, density, low, high) for low, high in _bounds(cuts)]
     cuts = [_unbiased(sample, density, *each) for each in zip(cuts, pairwise(tops), strict=True)]
     peaks = [_peak(sample, density, low, high) for low, high in _bounds(cuts)]
 
-    kept = [i for i, valley in enumerate(valleys) if valley in proved]
+    kept = [i for i, valley in enumerate(valleys) if valley in significant]
     troughs, modes, others = [cuts[i] for i in kept], [], []
     spans = pairwise([0, *(i + 1 for i in kept), len(peaks)])
     for (first, last), (low, high) in zip(spans, _bounds(troughs), strict=True):
@@ -235,5 +235,5 @@ def locate_about(
         density,
         bandwidth * sample.stretch(largest),
         later(_cuts, sample, troughs, [mode.position for mode in modes], alpha, density),
-        valleys=(proved, unproved),
+        valleys=(significant, unproved),
     )

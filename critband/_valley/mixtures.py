@@ -10,12 +10,10 @@ from functools import partial
 import numpy as np
 
 from .._data.checks import Array
-from .fitting import PRICE, Bins, Fit, maximize_likelihood, normal_below, skewed_below
+from . import tuning
+from .fitting import Bins, Fit, maximize_likelihood, normal_below, skewed_below
 
 _WINDOWS = (2, 4, 8, 16)  # bins, that a new component may start on
-# The price of a factor of e between the widths. Chance clumps are fitted by narrow components.
-_UNEQUAL = 1.0
-_SKEW = PRICE / 2  # real groups are seldom quite symmetric
 
 
 def unpacked(k: int, parameters: Array) -> tuple[Array, Array, Array]:
@@ -41,8 +39,11 @@ def _skewed_below(k: int, parameters: Array, x: Array) -> Array:
 def _fitted(bins: Bins, k: int, starts: list[Array], skewed: bool = False) -> Fit:
     family = partial(_skewed_below if skewed else _below, k)
     fit = maximize_likelihood(family, np.array(starts), bins)
-    unequal = _UNEQUAL * float(np.ptp(fit.parameters[2 * k - 1 : 3 * k - 1]))
-    return fit._replace(score=fit.score - unequal + skewed * k * (PRICE - _SKEW), groups=k)
+    unequal = tuning.WIDTH_PRICE * float(np.ptp(fit.parameters[2 * k - 1 : 3 * k - 1]))
+    return fit._replace(
+        score=fit.score - unequal + skewed * k * (tuning.PARAMETER_PRICE - tuning.SKEW_PRICE),
+        groups=k,
+    )
 
 
 def of_groups(bins: Bins, valleys: Sequence[int]) -> Fit:

@@ -13,10 +13,7 @@ from .._data.cells import Cells
 from .._data.checks import Array
 from ..inference.draws import Draw
 from ..kernels.isotonic import merge_steps, monotone
-
-# The best monotone fit of a flat stretch slopes, which would make chance bumps too rare. Steps
-# that gain less log-likelihood than this, about 1.4 standard errors, are levelled.
-LEAST_STEP = 1.0
+from . import tuning
 
 
 def _one_turn(lengths: Array, counts: Array, sign: float) -> Array:
@@ -43,7 +40,7 @@ def fit_spacings(cells: Cells, valleys: Sequence[int]) -> Array:
     for (_, start), (end, _) in pairwise(peaks):
         if start < end:
             spacings[start:end] = _one_turn(lengths[start:end], counts[start:end], -1.0)
-    merge_steps(spacings, counts, LEAST_STEP)
+    merge_steps(spacings, counts, tuning.LEAST_STEP)
     return spacings
 
 

@@ -60,21 +60,21 @@ def _count(sample: Sample, settings: Settings) -> tuple[list[Step], Layout, list
     """The steps, the modes, and the valleys that are significant or belong to a comb."""
     alpha, most, plan, least = settings
     steps: list[Step] = []
-    proved: tuple[int, ...] = ()
-    lenient = proved
+    significant: tuple[int, ...] = ()
+    lenient = significant
     for step in islice(large_mode_tests(sample, plan, least), most - 1):
         if not steps or steps[-1].p_value <= alpha:
             steps.append(step)
-            proved = step.seen.cells if step.p_value <= alpha else proved
+            significant = step.seen.cells if step.p_value <= alpha else significant
         if step.p_value > max(alpha, USUAL_LEVEL):
             break
         lenient = step.seen.cells
     shown = sum(step.p_value <= alpha for step in steps)
-    kept, valleys = part_large_modes(sample, proved, least, shown), with_comb(sample, lenient)
-    likely = unproved_valleys(valleys or fitted_valley(sample), proved)
+    kept, valleys = part_large_modes(sample, significant, least, shown), with_comb(sample, lenient)
+    likely = unproved_valleys(valleys or fitted_valley(sample), significant)
     likely = likely[: max(most - 1 - len(kept), 0)]
     # The small modes stay in the layout, so that none of them places a large one.
-    layout = locate(sample, kept, [*(v for v in proved if v not in kept), *likely], alpha)
+    layout = locate(sample, kept, [*(v for v in significant if v not in kept), *likely], alpha)
     unproved = tuple(mode for mode in layout.unproved if mode.share >= least)
     return steps, layout._replace(unproved=unproved), valleys
 

@@ -10,10 +10,9 @@ import numpy as np
 from .._data.cells import Cells
 from .._data.checks import Array
 from ..kernels.isotonic import merge_steps
-from .fitting import PRICE, Bins, Family, maximize_likelihood, normal_below, skewed_below
+from . import tuning
+from .fitting import Bins, Family, maximize_likelihood, normal_below, skewed_below
 from .null import fit_spacings
-
-_STEP = 4.2  # the price of a place and a height; a little under that of two parameters
 
 
 def _skewed(parameters: Array, x: Array) -> Array:
@@ -78,10 +77,12 @@ def _score_of_steps(bins: Bins, valleys: Sequence[int]) -> float:
     """The test's null, with the steps that are worth their price. Its ends are parameters."""
     cells = Cells(bins.edges, bins.lengths, bins.counts[1:-1].copy())
     spacings = fit_spacings(cells, valleys)
-    merge_steps(spacings, cells.counts, _STEP)
+    merge_steps(spacings, cells.counts, tuning.STEP_PRICE)
     below = np.cumsum(np.append(bins.counts[0], cells.lengths / spacings)) / bins.n
     steps = int(np.count_nonzero(np.diff(spacings)))
-    return float(bins.log_likelihood(below)) - 2 * PRICE - _STEP * steps
+    return (
+        float(bins.log_likelihood(below)) - 2 * tuning.PARAMETER_PRICE - tuning.STEP_PRICE * steps
+    )
 
 
 def scores(bins: Bins, valleys: Sequence[int], *, flat_top: bool) -> Iterator[float]:

@@ -9,9 +9,9 @@ import numpy as np
 from .._data.cells import Cells
 from .._data.checks import Array
 from ..inference.engine import Plan
-from ..kernels.valleys import Views, have_valleys
+from ..kernels.valleys import Scales, have_valleys
 from .null import draw_lengths, fit_spacings
-from .statistic import Valleys, deepest, deepest_valleys, mirrored, views_of
+from .statistic import Valleys, deepest, deepest_valleys, mirrored, scales_of
 
 
 class Step(NamedTuple):
@@ -34,11 +34,11 @@ def valley_tests(cells: Cells, plan: Plan, mod0: int = 1) -> Iterator[Step]:
 
 
 def _tests(cells: Cells, plan: Plan, mod0: int) -> Iterator[Step]:
-    views = views_of(cells)
-    allowed = deepest(cells, views, mod0 - 1).cells if mod0 > 1 else ()
+    scales = scales_of(cells)
+    allowed = deepest(cells, scales, mod0 - 1).cells if mod0 > 1 else ()
     while True:
-        seen, spacings = deepest(cells, views, mod0), fit_spacings(cells, allowed)
-        p_value, extreme = _resample(cells, views, seen, spacings, plan)
+        seen, spacings = deepest(cells, scales, mod0), fit_spacings(cells, allowed)
+        p_value, extreme = _resample(cells, scales, seen, spacings, plan)
         yield Step(mod0, seen, spacings, p_value, extreme.size, int(extreme.sum()))
         mod0, allowed = mod0 + 1, seen.cells
 
@@ -50,7 +50,7 @@ def untested(cells: Cells, mod0: int, p_value: float) -> Step:
 
 
 def _resample(
-    cells: Cells, views: Views, seen: Valleys, spacings: Array, plan: Plan
+    cells: Cells, scales: Scales, seen: Valleys, spacings: Array, plan: Plan
 ) -> tuple[float, Array]:
     """The p-value, and whether each resample is as deep as the data, which one look decides."""
     if not seen.cells:
@@ -59,6 +59,6 @@ def _resample(
     def chunk(rng: np.random.Generator, rows: int) -> Array:
         lengths = draw_lengths(spacings, cells.counts, rng, rows)
         found = np.empty(len(seen.cells), np.int64)
-        return have_valleys(lengths, cells.counts, views, seen.depth, found)
+        return have_valleys(lengths, cells.counts, scales, seen.depth, found)
 
     return plan.test(chunk, cells.counts.size, 1.0)

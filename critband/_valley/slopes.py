@@ -15,15 +15,12 @@ from numpy.typing import NDArray
 from .._data.cells import Cells
 from .._data.checks import Array
 from .._data.sample import Sample
+from . import tuning
 
 Knots = NDArray[np.intp]  # numbers of the cells' edges
 
 # The ends of stretches, in cells from the place: every one nearby, and fewer further off.
 _OFFSETS = np.unique(np.round(1.1 ** np.arange(-8, 90))).astype(np.intp)
-_REBATE = 0.6  # standard errors off the allowance, as only stretches near the place can mislead
-# How far past the middle of a stretch an interval goes: a share of its length for a mode, and of
-# its points for a cut. A half would be safe for any density, but makes intervals much longer.
-_PAST_FOR_MODES, _PAST_FOR_CUTS = 0.12, 0.25
 _OUTERMOST = 8  # cells, which tell how far the population may go on beyond the data
 
 
@@ -60,7 +57,9 @@ def _bounds(cells: Cells, first: Knots, last: Knots, sign: int, side: int) -> Ar
     going by length is the safer for a mode, and going by points for a cut.
     """
     edges = cells.edges
-    along, past = (edges, _PAST_FOR_MODES) if sign > 0 else (cells.ranks, _PAST_FOR_CUTS)
+    along, past = (
+        (edges, tuning.PAST_FOR_MODES) if sign > 0 else (cells.ranks, tuning.PAST_FOR_CUTS)
+    )
     at = along[first] + (0.5 + side * past) * (along[last] - along[first])
     at = at if sign > 0 else cells.quantile(at)
     # Two cells show a slope even if the turn lies within one of them, so both stay in the interval.
@@ -98,7 +97,7 @@ def between_slopes(
     at = int(np.clip(np.searchsorted(edges, place), first, last))
     knots = np.unique(np.clip(at + np.append(-_OFFSETS, _OFFSETS), first, last))
     rises, rooms = _slopes(cells, knots, at)
-    allowance = np.maximum(np.sqrt(2 * np.log(rooms)) - _REBATE, 0)
+    allowance = np.maximum(np.sqrt(2 * np.log(rooms)) - tuning.SLOPE_REBATE, 0)
     clear = NormalDist().inv_cdf(1 - alpha / 2) + allowance
 
     lows = _bounds(cells, *_shortest(knots, sign * rises > clear), sign, -1)

@@ -82,9 +82,10 @@ def about_resolution(sample: Sample, given: float | None) -> Iterator[str]:
     elif ties.converted:
         yield "the values skip steps at regular intervals, as when rounded data are converted"
         yield f"they are taken as rounded to about {ties.step:.3g}, so those gaps are no valleys"
-    if sample.clump >= _COSTLY_COPIES:
+    if sample.design_effect >= _COSTLY_COPIES:
         yield "values repeat as if rows had been copied"
-        yield f"the test takes them as the evidence of about {sample.n / sample.clump:,.0f} points"
+        worth = sample.n / sample.design_effect
+        yield f"the test takes them as the evidence of about {worth:,.0f} points"
 
 
 def about_spikes(sample: Sample) -> Iterator[str]:

@@ -189,7 +189,7 @@ def _places(result: "Analysis") -> Iterator[str]:
         yield line
     yield from (f"perhaps a mode at {position(result, mode)}" for mode in result.unproved)
     if not result.troughs:
-        yield f"no cut, as only one mode is {'proved' if result.unproved else 'shown'}"
+        yield f"no cut, as only one mode is {'significant' if result.unproved else 'shown'}"
     if result.cuts or result.modes[0].low != result.modes[0].high:
         yield f"in brackets: {100 - 100 * result.alpha:.10g}% intervals, if the count is right"
     h_crit = with_unit(f"{result.h_crit:.4g}", None if result.transform else result.unit)
@@ -200,7 +200,7 @@ def opening(result: "Analysis") -> list[str]:
     """The verdict, and what the best estimate adds to it."""
     lines = [verdict(result)]
     if extra := len(result.unproved):
-        unproved = f"{extra} of them {'is' if extra == 1 else 'are'} not proved"
+        unproved = f"{extra} of them {'is' if extra == 1 else 'are'} not significant"
         lines.append(f"The best estimate is {result.likely_modes} modes, but {unproved}.")
     if sum(not mode.spike for mode in result.modes) == 1 and result.components:
         groups = {2: "Two", 3: "Three"}.get(len(result.components), "Several")

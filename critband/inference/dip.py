@@ -59,6 +59,20 @@ def dip_statistic(
 
     It costs a sort and linear time after it. As in R, the least dip is ``1 / (2 n)``.
 
+    Parameters
+    ----------
+    x : array_like
+        The sample, 1-D.
+    counts : array_like, optional
+        How often each value of `x` occurred, as for ``np.repeat(x, counts)``.
+    nan_policy : {"raise", "omit"}
+        Whether missing values are an error or are left out.
+
+    Returns
+    -------
+    float
+        The dip, at most 1/4.
+
     Examples
     --------
     >>> dip_statistic([1, 1, 2, 2])

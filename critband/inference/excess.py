@@ -213,6 +213,22 @@ def excess_mass_statistic(
 ) -> float:
     """The statistic of `excess_mass` alone, with ties kept. It costs about 20 `mod0` passes.
 
+    Parameters
+    ----------
+    x : array_like
+        The sample, 1-D.
+    counts : array_like, optional
+        How often each value of `x` occurred, as for ``np.repeat(x, counts)``.
+    mod0 : int
+        The number of modes that are allowed.
+    nan_policy : {"raise", "omit"}
+        Whether missing values are an error or are left out.
+
+    Returns
+    -------
+    float
+        The probability that one more mode can add.
+
     Examples
     --------
     >>> round(excess_mass_statistic([0, 0, 5, 5, 9, 9], mod0=2), 6)

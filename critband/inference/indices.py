@@ -146,8 +146,8 @@ def bimodality_indices(
 
     - `coefficient` is (G1² + 1) / (G2 + 3 (n - 1)² / ((n - 2) (n - 3))), with the bias-corrected
       skewness G1 and excess kurtosis G2.
-    - `ashman_d` is √2 |m1 - m2| / √(s1² + s2²), of two normals with their own variances.
-    - `bimodality_index` is √(w (1 - w)) |m1 - m2| / s, of two with one variance and weight w.
+    - `ashman_d` is √2 abs(m1 - m2) / √(s1² + s2²), of two normals with their own variances.
+    - `bimodality_index` is √(w (1 - w)) abs(m1 - m2) / s, of two with one variance and weight w.
     - `mixture_p_value` compares the likelihood ratio of that last fit with those of simulated
       normal samples. The ratio is not chi-squared.
 

@@ -46,7 +46,9 @@ def _expected(values: Array, shares: Array, fit: Fit) -> tuple[float, Array, Arr
     return float(np.logaddexp(*logs) @ shares) + 0.5, expit(logs[1] - logs[0]), scores
 
 
-def _climbed(values: Array, shares: Array, start: Fit, equal: bool, slope: float) -> Fit:
+def _maximize_likelihood(
+    values: Array, shares: Array, start: Fit, equal: bool, slope: float
+) -> Fit:
     """Go up from `start` until the `slope` is reached. EM would crawl where components overlap."""
     from scipy.optimize import minimize
 
@@ -110,10 +112,10 @@ def two_normals(values: Array, counts: Array, equal: bool) -> list[Fit]:
             fit = _maximized(*few, upper, equal)
             height, upper, _ = _expected(*few, fit)
         if sound(fit := fit._replace(log_likelihood=height)):
-            fits.append(_climbed(*few, fit, equal, 1e-6))
+            fits.append(_maximize_likelihood(*few, fit, equal, 1e-6))
     fits = sorted(filter(sound, fits), key=lambda fit: -fit.log_likelihood)
     for i, fit in enumerate(fits):
-        if sound(best := _climbed(values, shares, fit, equal, 1e-8)):
+        if sound(best := _maximize_likelihood(values, shares, fit, equal, 1e-8)):
             # Merged values shift all the heights alike.
             shift = best.log_likelihood - fit.log_likelihood
             rest = (f._replace(log_likelihood=f.log_likelihood + shift) for f in fits[i + 1 :])

@@ -45,7 +45,7 @@ def read_data(
     return_all: bool = False,
     **options: Unpack[ReadOptions],
 ) -> Floats | dict[str, Floats]: ...
-def read_data(
+def read_data(  # numpydoc ignore=PR02
     path: Path,
     sheet: Key = None,
     column: Key = None,
@@ -70,6 +70,8 @@ def read_data(
         times, only if there is no other. Times are read as seconds.
     return_all : bool
         Return every numeric column.
+    **options
+        Any of those below.
     decimal : {".", ","}, optional
         The decimal mark. Detected by default, like the next three.
     encoding : str, optional

@@ -21,14 +21,24 @@ class Digits(str):
 
 
 def name_or_index(text: str | None) -> str | None:
-    """Make a `sheet` or `column` from typed text, where a name and an index look alike.
+    r"""Make a `sheet` or `column` from typed text, where a name and an index look alike.
 
     Digits are a name if the file has that name, and otherwise a 0-based index.
+
+    Parameters
+    ----------
+    text : str
+        What was typed.
+
+    Returns
+    -------
+    str or None
+        A key for `sheet` or `column`.
 
     Examples
     --------
     >>> from critband.io import read_column
-    >>> table = b"site,mass,2020\\nA,1.5,7.5\\nB,2.5,8.5\\n"
+    >>> table = b"site,mass,2020\nA,1.5,7.5\nB,2.5,8.5\n"
     >>> [read_column(table, column=name_or_index(text)).name for text in ("2020", "1")]
     ['2020', 'mass']
     """

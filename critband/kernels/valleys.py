@@ -27,19 +27,19 @@ _SCALE = 256 / 12870
 OFFSET = 0.5  # steadies the root of a small count, as Anscombe's 3/8 does
 
 
-class Views(NamedTuple):
-    """The ways of looking at one histogram and its resamples, each with a handicap.
+class Scales(NamedTuple):
+    """The ways of looking at one histogram and its resamples, each with a penalty.
 
     `runs` has a row for each run, ordered by its end: its first cell, the cell after its last, and
     the rows of its two halves (-1 for a single cell). `sizes` is the points in each.
     """
 
     widths: Array
-    width_handicaps: Array
+    width_penalties: Array
     runs: Indices
     sizes: Array
-    peak_handicaps: Array
-    valley_handicaps: Array
+    peak_penalties: Array
+    valley_penalties: Array
 
 
 @kernel
@@ -134,18 +134,18 @@ def smooth_valleys(curve: Array, size: int, cell: Indices, depth: float, found: 
 
 
 @kernel
-def run_bounds(views: Views, depth: float, bounds: Array) -> None:
+def run_bounds(scales: Scales, depth: float, bounds: Array) -> None:
     """The least and the most that each run's length times its density can be.
 
     These are Wilson and Hilferty's quantiles of the gamma distribution. Half of `depth` goes to
     each of the two runs that are compared.
     """
-    for i in range(views.sizes.size):
-        size = views.sizes[i]
+    for i in range(scales.sizes.size):
+        size = scales.sizes[i]
         middle = 1.0 - 1.0 / (9.0 * size)
         error = 1.0 / (3.0 * np.sqrt(size))
-        low = max(middle - error * max(0.5 * depth + views.peak_handicaps[i], 1e-3), 0.0)
-        high = max(middle, 0.9) + error * max(0.5 * depth + views.valley_handicaps[i], 1e-3)
+        low = max(middle - error * max(0.5 * depth + scales.peak_penalties[i], 1e-3), 0.0)
+        high = max(middle, 0.9) + error * max(0.5 * depth + scales.valley_penalties[i], 1e-3)
         bounds[i, 0], bounds[i, 1] = size * low * low * low, size * high * high * high
 
 
@@ -178,23 +178,23 @@ def run_valleys(sums: Array, runs: Indices, bounds: Array, best: Array, found: I
 
 
 @kernel
-def have_valleys(rows: Array, counts: Array, views: Views, depth: float, found: Indices) -> Array:
-    """1 for each row of lengths with `found.size` valleys of `depth` in some view, else 0.
+def have_valleys(rows: Array, counts: Array, scales: Scales, depth: float, found: Indices) -> Array:
+    """1 for each row of lengths with `found.size` valleys of `depth` in some scale, else 0.
 
     If the last row has them, they are left in `found`.
     """
     curve, cell = np.empty(room_for(counts.size)), np.empty(room_for(counts.size), np.int64)
-    sums, bounds = np.empty(views.sizes.size), np.empty((views.sizes.size, 2))
-    run_bounds(views, depth, bounds)
+    sums, bounds = np.empty(scales.sizes.size), np.empty((scales.sizes.size, 2))
+    run_bounds(scales, depth, bounds)
     result = np.empty(rows.shape[0])
     for i in range(result.size):
-        for j in range(views.widths.size):
-            size = smooth(rows[i], counts, views.widths[j], curve, cell)
-            least = max(depth + views.width_handicaps[j], 1e-3)
+        for j in range(scales.widths.size):
+            size = smooth(rows[i], counts, scales.widths[j], curve, cell)
+            least = max(depth + scales.width_penalties[j], 1e-3)
             if smooth_valleys(curve, size, cell, least, found) >= found.size:
                 result[i] = 1.0
                 break
         else:
-            run_sums(rows[i], views.runs, sums)
-            result[i] = run_valleys(sums, views.runs, bounds, curve, found) >= found.size
+            run_sums(rows[i], scales.runs, sums)
+            result[i] = run_valleys(sums, scales.runs, bounds, curve, found) >= found.size
     return result

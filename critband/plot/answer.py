@@ -131,7 +131,7 @@ def _quartile_ranges(x: Sorted, peaks: Array, cuts: Array) -> Array:
 
 
 def _intervals(ax: Axes, result: Analysis, page: Page, sample: Sample, heights: Array) -> None:
-    """A whisker through each proved mode at its height, and a band about each cut."""
+    """A whisker through each significant mode at its height, and a band about each cut."""
     view = ax.get_xlim()
 
     def spans(low: float, high: float) -> list[Array]:
@@ -170,6 +170,20 @@ def analysis(result: Analysis, *, xlabel: str = "value", ax: Axes | None = None)
     Unproved modes are hollow. Data of few values are drawn as bars alone, and a spike as a
     line. Where a group would be too low or too narrow to see, an axis is stretched. With a
     transform the axis has that scale, and its coordinates are still the data's units.
+
+    Parameters
+    ----------
+    result : Analysis
+        What `analyze` returned.
+    xlabel : str
+        The label of the x axis, which is shown as plain text.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, on new axes.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     ax = axes(ax, xlabel, "density")
     if not result.tests:
@@ -179,7 +193,7 @@ def analysis(result: Analysis, *, xlabel: str = "value", ax: Axes | None = None)
         return ax
     sample = result.recorded or Sample.of_sorted(result.sample)
     modes = sorted([*result.modes, *result.unproved], key=lambda mode: mode.position)
-    proved = np.array([mode in result.modes for mode in modes])
+    significant = np.array([mode in result.modes for mode in modes])
     peaks = sample.on_scale([mode.position for mode in modes])
     cuts = sample.on_scale(result.troughs)
     density = result.density or adaptive_density(sample, cuts.tolist())
@@ -215,11 +229,11 @@ def analysis(result: Analysis, *, xlabel: str = "value", ax: Axes | None = None)
     _stretch_y(ax, heights)
     peaks, cuts = page(peaks), page(cuts)
 
-    landmarks(ax, peaks[proved].tolist(), heights[proved].tolist(), cuts.tolist())
-    _intervals(ax, result, page, sample, heights[proved])
+    landmarks(ax, peaks[significant].tolist(), heights[significant].tolist(), cuts.tolist())
+    _intervals(ax, result, page, sample, heights[significant])
     if result.unproved:
         style: dict[str, Any] = {"color": VERMILION, "markerfacecolor": "white", "zorder": 3}
-        ax.plot(peaks[~proved], heights[~proved], "o", label="unproved mode", **style)
+        ax.plot(peaks[~significant], heights[~significant], "o", label="unproved mode", **style)
     texts = [_label(result, mode) for mode in modes]
     ax.add_artist(SpreadLabels(ax, texts, peaks, heights))
     ax.add_artist(ThinTickLabels(ax))

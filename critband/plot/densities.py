@@ -39,6 +39,28 @@ def density(
     """The density at bandwidth `h` (by default the rule of thumb), with rug, modes and troughs.
 
     `components`, from `detect_components`, adds the two groups as normal curves.
+
+    Parameters
+    ----------
+    x : array_like
+        The sample, 1-D.
+    h : float
+        The bandwidth: the kernel's standard deviation, in data units.
+    components : BimodalDecomposition, optional
+        The groups to add.
+    prominence : float
+        Count only modes whose prominence is at least this share of the highest density.
+    xlabel : str
+        The label of the x axis, which is shown as plain text.
+    nan_policy : {"raise", "omit"}
+        Whether missing values are an error or are left out.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, on new axes.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     values = checks.sorted_sample(x, nan_policy)
     h = silverman_bandwidth(values) if h is None else h
@@ -69,7 +91,28 @@ def critical_densities(
     nan_policy: NanPolicy = "raise",
     ax: Axes | None = None,
 ) -> Axes:
-    """The densities below, at and above the critical bandwidth for `mod0` modes."""
+    """The densities below, at and above the critical bandwidth for `mod0` modes.
+
+    Parameters
+    ----------
+    x : array_like
+        The sample, 1-D.
+    mod0 : int
+        The number of modes that are allowed.
+    prominence : float
+        Count only modes whose prominence is at least this share of the highest density.
+    xlabel : str
+        The label of the x axis, which is shown as plain text.
+    nan_policy : {"raise", "omit"}
+        Whether missing values are an error or are left out.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, on new axes.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+    """
     values = checks.varied_sample(x, nan_policy)
     h, _ = critical_bandwidth(values, mod0=mod0, prominence=prominence)
     if h == 0:

@@ -19,7 +19,22 @@ _SLOPES = {"falling": VERMILION, "unclear": "#F2EFE4", "rising": BLUE, "too few 
 
 
 def mode_tree(tree: "ModeTree", *, xlabel: str = "value", ax: Axes | None = None) -> Axes:
-    """Each mode's path as the bandwidth changes, dashed across to the mode that it merges into."""
+    """Each mode's path as the bandwidth changes, dashed across to the mode that it merges into.
+
+    Parameters
+    ----------
+    tree : ModeTree
+        What `mode_tree` returned.
+    xlabel : str
+        The label of the x axis, which is shown as plain text.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, on new axes.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+    """
     ax = bandwidth_axes(ax, xlabel)
     paths = [np.column_stack([branch.positions, branch.bandwidths]) for branch in tree.branches]
     mergers = [
@@ -35,7 +50,22 @@ def mode_tree(tree: "ModeTree", *, xlabel: str = "value", ax: Axes | None = None
 
 
 def mode_forest(forest: "ModeForest", *, xlabel: str = "value", ax: Axes | None = None) -> Axes:
-    """Darker where more resamples have a mode."""
+    """Darker where more resamples have a mode.
+
+    Parameters
+    ----------
+    forest : ModeForest
+        What `mode_forest` returned.
+    xlabel : str
+        The label of the x axis, which is shown as plain text.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, on new axes.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+    """
     ax = bandwidth_axes(ax, xlabel)
     mesh = ax.pcolormesh(
         forest.positions, forest.bandwidths, forest.frequency, cmap="Blues", vmin=0, rasterized=True
@@ -46,7 +76,22 @@ def mode_forest(forest: "ModeForest", *, xlabel: str = "value", ax: Axes | None 
 
 
 def sizer(result: "SizerMap", *, xlabel: str = "value", ax: Axes | None = None) -> Axes:
-    """Where the density significantly rises and falls. Blue then vermilion marks a mode."""
+    """Where the density significantly rises and falls. Blue then vermilion marks a mode.
+
+    Parameters
+    ----------
+    result : SizerMap
+        What `sizer` returned.
+    xlabel : str
+        The label of the x axis, which is shown as plain text.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, on new axes.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+    """
     ax = bandwidth_axes(ax, xlabel)
     colours = ListedColormap(list(_SLOPES.values()))
     grid = (result.positions, result.bandwidths, result.classes)

@@ -9,7 +9,20 @@ from .style import SKY, VERMILION, axes
 
 
 def null_distribution(test: ModeTestResult, *, ax: Axes | None = None) -> Axes:
-    """The resampled statistics. The p-value is the share of them to the right of the data's."""
+    """The resampled statistics. The p-value is the share of them to the right of the data's.
+
+    Parameters
+    ----------
+    test : ModeTestResult
+        A test that kept its null distribution.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, on new axes.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+    """
     if test.null_distribution is None:
         raise ValueError(
             "this result holds no null distribution; for Silverman's test, pass return_null=True"

@@ -139,7 +139,7 @@ def _caption(result: Analysis, hidden: int) -> str:
     if not result.tests:
         count = "nothing to test"
     elif result.n_modes == 1:
-        count = "no second mode proved"
+        count = "no second mode shown"
     else:
         capped = result.tests[-1].p_value <= result.alpha
         count = f"{'at least ' * capped}{result.n_modes} modes"
@@ -172,6 +172,20 @@ def groups(
     on the left, and its tested count and size on the right. Each is drawn to the same height, so
     areas compare within a row only. The results must share one transform. Axes of your own need
     about 0.4 inches a row.
+
+    Parameters
+    ----------
+    results : mapping of Analysis
+        Each group's result, by its name.
+    xlabel : str
+        The label of the x axis, which is shown as plain text.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, on new axes.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     if not (isinstance(results, Mapping) and results):
         raise ValueError("results must map the name of at least one group to its analyze() result")

@@ -19,6 +19,10 @@ SPIKED = {
     "zeros": (np.append(RNG.gamma(4, 5, 600).round(1), np.zeros(400)), [0]),
     "nearly all zeros": (np.append(ONE[:60], np.zeros(3000)), [0]),
     "zeros among counts": (np.append(RNG.poisson(6, 700), np.zeros(300)), [0]),
+    "zeros beside heaps": (
+        np.append(np.where(ONE > 45, (ONE / 2).round(-1), (ONE / 3).round() - 5), np.zeros(3000)),
+        [0],
+    ),
     "a code": (np.append(ONE.round(), [-999] * 10), [-999]),
     "two codes": (np.append(TWO.round(1), [-999] * 10 + [-99] * 30), [-999, -99]),
     "a code beside heaps": (np.append(HEAPED, [999] * 20), [999]),

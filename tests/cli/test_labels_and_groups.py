@@ -108,7 +108,7 @@ def test_each_group_gets_its_own_answer_labels_and_row_of_the_picture(capsys, tm
     modes = [row[2] for row in saved(tmp_path / "b.csv")[1:]]
     assert modes == ["1", "1", "2", "1"] * 40 + ["", "", "1"]
     picture = (tmp_path / "a.svg").read_text()
-    assert ("no second mode proved" in picture, "2 modes" in picture) == (True, True)
+    assert ("no second mode shown" in picture, "2 modes" in picture) == (True, True)
     out = run(capsys, "analyze", path, "--by", "site")[1]
     assert "== site: 09 ==\nNo evidence" in out
     assert "== site: 10 ==\nEvidence of 2 modes" in out

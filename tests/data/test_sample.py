@@ -61,7 +61,7 @@ def test_a_large_sample_is_few_cells_that_keep_a_small_group_apart(decimals):
 def test_copied_rows_count_once_but_a_spike_stays():
     x = np.sort(np.append(np.repeat(Z, 2), [9.0] * 100))
     sample = Sample.of_sorted(x)
-    assert (sample.clump, sample.n) == (2, 700)
+    assert (sample.design_effect, sample.n) == (2, 700)
     assert sample.cells.counts.sum() == pytest.approx(300 + 50, abs=1)
 
 
@@ -75,4 +75,4 @@ def test_copied_rows_count_once_but_a_spike_stays():
     ],
 )
 def test_repeats_on_a_grid_keep_their_evidence(x):
-    assert Sample.of_sorted(np.sort(x).astype(float)).clump == 1
+    assert Sample.of_sorted(np.sort(x).astype(float)).design_effect == 1

@@ -4,7 +4,8 @@ from scipy import stats
 
 from critband._data.sample import Sample
 from critband._valley import mixtures, shapes
-from critband._valley.fitting import PRICE, Bins, normal_below
+from critband._valley.fitting import Bins, normal_below
+from critband._valley.tuning import PARAMETER_PRICE
 
 
 def bins_of(x):
@@ -49,7 +50,7 @@ def test_some_rival_fits_one_group_about_as_well_as_its_true_density(shape):
     bins = bins_of(shape.rvs(1000, random_state=1))
     below = shape.cdf(bins.center + bins.unit * bins.edges)
     true = bins.log_likelihood(below if bins.unit > 0 else 1 - below)
-    assert max(shapes.scores(bins, [], flat_top=True)) > true - 4 * PRICE - 2
+    assert max(shapes.scores(bins, [], flat_top=True)) > true - 4 * PARAMETER_PRICE - 2
 
 
 @pytest.mark.parametrize("sign", [1, -1])

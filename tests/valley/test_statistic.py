@@ -9,7 +9,7 @@ from critband._data.cells import Cells
 from critband._data.sample import Sample
 from critband._valley import null as null_fit
 from critband._valley.significance import valley_tests
-from critband._valley.statistic import deepest, grid_widths, views_of
+from critband._valley.statistic import deepest, grid_widths, scales_of
 from critband.inference.engine import Plan
 from critband.kernels import valleys
 from critband.kernels.isotonic import merge_steps, monotone
@@ -60,30 +60,30 @@ def test_smoothed_valleys_are_scipys_prominent_peaks_less_one(seed):
 
 
 def test_run_bounds_are_gamma_quantiles():
-    views = views_of(mixture(0, 300))
-    bounds, large = np.empty((views.sizes.size, 2)), views.sizes >= 16
-    valleys.run_bounds(views, 1.0, bounds)
-    below, above = stats.norm.sf(0.5 + np.array([views.peak_handicaps, views.valley_handicaps]))
-    assert bounds[large, 0] == pytest.approx(stats.gamma.ppf(below, views.sizes)[large], rel=0.04)
-    assert bounds[large, 1] == pytest.approx(stats.gamma.isf(above, views.sizes)[large], rel=0.04)
+    scales = scales_of(mixture(0, 300))
+    bounds, large = np.empty((scales.sizes.size, 2)), scales.sizes >= 16
+    valleys.run_bounds(scales, 1.0, bounds)
+    below, above = stats.norm.sf(0.5 + np.array([scales.peak_penalties, scales.valley_penalties]))
+    assert bounds[large, 0] == pytest.approx(stats.gamma.ppf(below, scales.sizes)[large], rel=0.04)
+    assert bounds[large, 1] == pytest.approx(stats.gamma.isf(above, scales.sizes)[large], rel=0.04)
 
 
 def test_a_valley_of_runs_is_found_just_when_brute_force_finds_one():
     outcomes = []
     for seed, depth in itertools.product(range(25), (-3, -1.5, 0)):
         cells = mixture(seed, 30)
-        views = views_of(cells)
-        start, end = views.runs[:, :2].T
+        scales = scales_of(cells)
+        start, end = scales.runs[:, :2].T
         bounds, sums = np.empty((start.size, 2)), np.empty(start.size)
-        valleys.run_bounds(views, depth, bounds)
-        valleys.run_sums(cells.lengths, views.runs, sums)
+        valleys.run_bounds(scales, depth, bounds)
+        valleys.run_sums(cells.lengths, scales.runs, sums)
         assert sums == pytest.approx(cells.edges[end] - cells.edges[start])
         low, high = bounds.T / sums
         above = low > high[:, None]
         flanked = (above & (end <= start[:, None])).any(1) & (above & (start >= end[:, None])).any(
             1
         )
-        found = valleys.run_valleys(sums, views.runs, bounds, np.empty(99), np.empty(1, np.int64))
+        found = valleys.run_valleys(sums, scales.runs, bounds, np.empty(99), np.empty(1, np.int64))
         assert (found > 0) == flanked.any()
         outcomes.append(found > 0)
     assert 0.1 < np.mean(outcomes) < 0.9
@@ -96,8 +96,8 @@ def test_no_view_adds_a_valley_to_a_density_without_noise(seed):
     heights = np.concatenate([rising, falling[::-1]] * (1 + seed % 3))
     counts = rng.integers(50, 10_000, heights.size).astype(float)
     cells = Cells(None, counts / heights, counts)
-    views, found = views_of(cells), np.empty(count_modes(heights), np.int64)
-    assert not valleys.have_valleys(cells.lengths[None], counts, views, -20.0, found)[0]
+    scales, found = scales_of(cells), np.empty(count_modes(heights), np.int64)
+    assert not valleys.have_valleys(cells.lengths[None], counts, scales, -20.0, found)[0]
 
 
 def test_bandwidths_span_the_data_as_often_as_asked():
@@ -109,7 +109,7 @@ def test_bandwidths_span_the_data_as_often_as_asked():
 def test_depth_ignores_units_and_a_far_outlier_changes_it_little():
     x = np.random.default_rng(0).normal([0, 5], 1, (100, 2)).ravel()
     samples = map(cells_of, (x, 1e-150 * x, 1e6 + x, np.append(x, -1e300)))
-    plain, *same, strayed = (deepest(cells, views_of(cells), 1).depth for cells in samples)
+    plain, *same, strayed = (deepest(cells, scales_of(cells), 1).depth for cells in samples)
     assert same == pytest.approx([plain] * 2, rel=0.005)
     assert strayed == pytest.approx(plain, rel=0.1)
 

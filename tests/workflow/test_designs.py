@@ -172,8 +172,8 @@ def test_a_bad_design_names_its_fault(design, text, message):
 def test_a_long_run_says_how_far_it_is(monkeypatch, capsys):
     clock = iter(range(0, 1000, 20))
     monkeypatch.setattr(runner, "monotonic", lambda: next(clock))
-    runner.run_shard([runner.Cell({"method": "m"}, 11, {}, 1)], lambda _: lambda _: {}, 1, 1)
-    assert capsys.readouterr().err.startswith("m, shard 1 of 1: 2 of 11 samples, about 3 min")
+    runner.run_shard("s", [runner.Cell({"method": "m"}, 11, {}, 1)], lambda _: lambda _: {}, 1, 1)
+    assert capsys.readouterr().err.startswith("s, m, shard 1 of 1: 2 of 11 samples, about 3 min")
 
 
 def test_the_figures_show_the_rows_and_keep_names_as_text(design, tmp_path):

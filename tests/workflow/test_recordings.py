@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from workflow.harness.common.sources import ROOT
-from workflow.harness.studies import real_columns
+from workflow.harness.studies import real_columns, tuning
 from workflow.harness.studies.files import read_study
 from workflow.harness.studies.random_recordings import RECORDINGS
 from workflow.harness.studies.slices import make_table
@@ -44,3 +44,14 @@ def test_a_method_that_sees_no_groups_fails_both_tests_of_real_columns(monkeypat
     monkeypatch.setattr(real_columns.critband, "analyze", blind_to_large_samples)
     (row,) = make_table("real_columns", study).rows
     assert (row["modes"], row["missed"], row["contradicted"]) == (1, 2, 2)
+
+
+def test_the_tuning_study_moves_one_number_and_puts_it_back():
+    only = [{"number": tuning.AS_SHIPPED}, {"number": "BANDWIDTH"}]
+    table = make_table("tuning", {"seed": 0, "samples": 8}, only=only)
+    assert [(row["value"], row["changed"] > 0) for row in table.rows] == [
+        (None, False),
+        (0.7, True),
+        (2.8, True),
+    ]
+    assert tuning.tuning.BANDWIDTH == 1.4

@@ -1,3 +1,5 @@
+# An application has n and components. It may have a floor, to which lower values are raised,
+# published values and a note.
 $schema: https://json-schema.org/draft/2020-12/schema
 description: Worked examples, drawn in order from one stream. Components are checked as a case's.
 type: object

@@ -1,3 +1,20 @@
+# A population has these keys.
+#   population: the name or alias of a population file, which gives components and modes; without
+#     components, the entry's own name by default
+#   components: the mixture; each value is drawn from it independently
+#   modes: optional; checked against the density, whose modes mark rejections as false alarms or as
+#     power
+#   mod0: the null hypothesis, 1 by default; above 1, HY, HH and CH are left out
+#   sizes: optional; replaces the study's
+#   rounded_to: optional; the recording step, which also adds the plain dip test
+#   outlier: optional; replaces one value of each sample
+#   support: optional; where HY counts modes; without it HY is left out
+#   target: optional; what analyze's rate at n is held to in the notes: at_most, at_least, or
+#     as_often_as another test
+#
+# The notes call a target met or missed. They say that analyze cannot be held to it if a test that
+# it
+# needs did not run, or if refused samples could decide it.
 $schema: https://json-schema.org/draft/2020-12/schema
 description: The calibration study. Components are checked as those of a case.
 type: object

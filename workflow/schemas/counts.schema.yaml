@@ -1,3 +1,13 @@
+# A part of counts has a title, sizes, and one of the first three of these keys:
+#
+#   populations: a list of population files' names, all of them, or those of calibration
+#   random: numbers of modes; each sample comes from a new random density with so many
+#   power: names, each with the least share of samples in which a second mode should be found
+#   rounding: random rounds each sample to a step of its own
+#   columns: runs screen instead, on tables with so many columns of each population; screen chooses
+#     its own number of resamples, so resamples has no effect
+#   samples, resamples, alpha: 400, 199 and 0.05 by default
+#   at_most, mean_at_most: what each rate of too many modes, or their mean, is held to in the notes
 $schema: https://json-schema.org/draft/2020-12/schema
 description: The study of how often analyze and screen are wrong.
 type: object

@@ -1,3 +1,6 @@
+# The section places drives the table of that name. It names population files under populations and
+# on_log_scale, and numbers of modes under random_mixtures (smooth) and random_steps. at_least is
+# its target.
 $schema: https://json-schema.org/draft/2020-12/schema
 description: The coverage study, which runs on the cases.
 type: object

@@ -1,3 +1,5 @@
+# A part is like one of the counts study, with a list of populations or random, and at_most. It adds
+# bins, layouts and show.
 $schema: https://json-schema.org/draft/2020-12/schema
 description: The study of how often analyze_histogram is wrong.
 type: object

@@ -1,3 +1,12 @@
+#   seed, samples: 0, 200; each cell, a population at a size, has so many samples
+#   sizes: 100, 500; the values of n
+#   populations, methods: all; or a list of names
+#   random, random_samples: none, 500; numbers of modes; each adds cells of random densities, as
+#     drawn and as recorded, with so many samples
+#   timeout: 20; seconds allowed for one sample
+#   alpha: 0.05; the level of the limit on power, for a method that states none
+#   compare: analyze, analyze_likely; the methods whose wins and losses against each rival are
+#     listed
 $schema: https://json-schema.org/draft/2020-12/schema
 description: The benchmark of methods that count modes.
 type: object

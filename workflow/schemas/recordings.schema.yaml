@@ -1,3 +1,5 @@
+# level and power are each the least and the greatest recording step, in standard deviations of the
+# narrowest group.
 $schema: https://json-schema.org/draft/2020-12/schema
 description: The study of analyze under random recordings.
 type: object

@@ -5,11 +5,12 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..._valley import tuning
 from .. import frequencies
 from ..checks import NanPolicy
 from ..points import Sorted
 from .heaps import has_heaps, with_heaps
-from .jumps import NOTABLE, bars_of, jumps
+from .jumps import bars_of, jumps
 from .rounding import Ties, find_rounding
 
 
@@ -21,7 +22,7 @@ def heaping_step(ties: Ties) -> float:
         return 0.0
     # Heaps 2 and 3 cm apart lie on a grid of 2.54 cm.
     bars = bars_of(finer, finer.counts)
-    gaps = np.diff(ties.distinct[jumps(bars)[bars.at] > 2 * NOTABLE])
+    gaps = np.diff(ties.distinct[jumps(bars)[bars.at] > 2 * tuning.LEAST_JUMP])
     gaps = gaps[(gaps > 0.6 * width) & (gaps < 1.01 * width)]
     uneven = gaps.size and np.mean(gaps < 0.99 * width) > 0.2
     return float(f"{gaps.mean() if uneven else width:.9g}")
@@ -41,6 +42,20 @@ def recording_step(
     x: ArrayLike, *, counts: ArrayLike | None = None, nan_policy: NanPolicy = "raise"
 ) -> float:
     """The step that `x` was rounded to, or is heaped on; 0 if no value repeats or steps vary.
+
+    Parameters
+    ----------
+    x : array_like
+        The sample, 1-D.
+    counts : array_like, optional
+        How often each value of `x` occurred, as for ``np.repeat(x, counts)``.
+    nan_policy : {"raise", "omit"}
+        Whether missing values are an error or are left out.
+
+    Returns
+    -------
+    float
+        The step, in data units.
 
     Examples
     --------

@@ -5,14 +5,14 @@ The *design effect* is the factor by which counts vary more than those of indepe
 
 import numpy as np
 
+from ..._valley import tuning
 from ..points import Counts
 from .evening import STEPS, spread_out
-from .heaps import BY_CHANCE, is_irregular
+from .heaps import is_irregular
 from .rounding import Ties
 
 _ROUND_COUNTS = 10  # a table's counts may be given in tens or thousands
 _LEAST_VALUES = 10
-_FULL = 0.7  # where so many of a grid's steps are taken, copies cannot be told from heaps
 _STRETCHES, _CLEAR_RATIO = 8, 3.0  # about the 1% point of F
 # The variance of a third difference of a quadratic B-spline, times the median of chi-squared.
 _IF_INDEPENDENT = 4.6 * 0.455
@@ -57,14 +57,21 @@ def design_effect(ties: Ties) -> float:
     Copies repeat as often anywhere, and never even out.
     """
     counts = ties.counts
-    if not (ties.heaped and is_irregular(ties.distinct, counts)):
+    if counts.size < tuning.LEAST_COPIED or not (
+        ties.heaped and is_irregular(ties.distinct, counts)
+    ):
         return 1.0
     first, last = np.searchsorted(np.cumsum(counts), np.array([0.1, 0.9]) * counts.sum())
-    if (last - first) * ties.step >= _FULL * (ties.distinct[last] - ties.distinct[first]):
+    if (last - first) * ties.step >= tuning.FULL_GRID * (
+        ties.distinct[last] - ties.distinct[first]
+    ):
         return 1.0
     # A few heaps would raise the mean as copies do, but they leave the median alone.
-    effect = min(float(np.average(counts, weights=counts)), 2.5 * float(np.median(counts)))
-    if effect < BY_CHANCE:
+    effect = min(
+        float(np.average(counts, weights=counts)),
+        tuning.MOST_OVER_MEDIAN * float(np.median(counts)),
+    )
+    if effect < tuning.CHANCE_COPIES:
         return 1.0
     least = max(effect / 3, 4 if _depend_on_place(counts) else effect**0.5)
     return effect if _overdispersion(ties) > least else 1.0

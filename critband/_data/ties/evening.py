@@ -12,6 +12,7 @@ from collections import deque
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from ..._valley import tuning
 from ..checks import Array
 from ..points import Counts, Points
 
@@ -19,8 +20,6 @@ STEPS = 4  # of the grid, to a resolution
 _MOST_STEPS = 2**16
 _TRIANGLE = np.convolve(np.ones(STEPS), np.ones(STEPS)) / STEPS**2
 _APART = 4  # resolutions; values with more room than this on both sides of a gap do not interact
-_MEDIAN_REACH, _RIPPLE_REACH = 3 * STEPS // 2, 6 * STEPS
-_THIN = 5  # points
 
 
 def _in_resolutions(values: Array, widths: Array) -> tuple[Array, Array]:
@@ -69,16 +68,18 @@ def _windows(curve: Array, reach: int) -> Array:
 def _tube(lengths: Array, held: Array) -> Array:
     """At each edge, half the points in the largest ripple nearby, less those of chance."""
     density = held / lengths
-    typical = np.median(_windows(density, _MEDIAN_REACH), axis=1)
-    in_one = STEPS * typical * np.minimum(lengths, np.median(_windows(lengths, _MEDIAN_REACH), 1))
+    reach = round(STEPS * tuning.MEDIAN_REACH)
+    typical, usual = (np.median(_windows(each, reach), axis=1) for each in (density, lengths))
+    in_one = STEPS * typical * np.minimum(lengths, usual)
     excess = (density - typical) * lengths
     lobe = np.append(0, np.cumsum(np.diff(np.sign(excess)) != 0))
     sizes, points = np.abs(np.bincount(lobe, excess)), np.bincount(lobe, held)
     beyond_chance = np.maximum(sizes - np.sqrt(points + sizes), 0)
     scale = np.bincount(lobe, in_one) / np.bincount(lobe)
-    ripples = np.minimum(beyond_chance / np.maximum(scale, _THIN), 1) / 2
-    ripples *= scale > _THIN
-    nearby = _windows(_windows(ripples[lobe], _RIPPLE_REACH).max(axis=1), _RIPPLE_REACH).mean(1)
+    ripples = np.minimum(beyond_chance / np.maximum(scale, tuning.THIN_POINTS), 1)
+    ripples *= tuning.TUBE_RADIUS * (scale > tuning.THIN_POINTS)
+    reach = round(STEPS * tuning.RIPPLE_REACH)
+    nearby = _windows(_windows(ripples[lobe], reach).max(axis=1), reach).mean(axis=1)
     # Ripples that show in three places are taken to be everywhere.
     radius = np.maximum(nearby, np.sort(ripples)[-3:-2].sum()) * in_one
     return np.concatenate([[0], np.minimum(radius[:-1], radius[1:]), [0]])
@@ -119,7 +120,8 @@ def evened(values: Array, counts: Counts, widths: Array) -> Points:
     # Point i lies where i + 1/2 are below. Those at each half resolution stand for the rest, with
     # the next one too where they are few, so that a gap stays a gap.
     marks, last = below[:: STEPS // 2] - 0.5, counts.sum() - 1
-    thin = np.append(np.diff(marks) < _THIN, True) | np.append(True, np.diff(marks) < _THIN)
+    few = np.diff(marks) < tuning.THIN_POINTS
+    thin = np.append(few, True) | np.append(True, few)
     ranks = np.concatenate([np.rint(marks[~thin]), np.floor(marks[thin]), np.ceil(marks[thin])])
     ranks = np.unique(np.clip(np.append(ranks, [0, last]), 0, last))
     return Points(centre + np.interp(ranks + 0.5, below, edges), ranks)

@@ -12,17 +12,11 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
+from ..._valley import tuning
 from ..checks import Array
 from ..points import Counts, runs
-from .jumps import NOTABLE, Bars, are_too_many, bars_of, jumps, rooms
+from .jumps import Bars, are_too_many, bars_of, jumps, rooms
 from .rounding import Ties, nearest_gaps
-
-NEAREST = 8  # gaps, which make a spacing
-_LEAST_PEERS = 5
-_SWAY = 3  # in spacings: a dip in the resolution that is narrower than this is filled
-_LEAST_SHARE = 0.25  # a heap is spread until it adds this share to the density about it
-_IRREGULAR = 0.3  # the mean bend of the log gaps: 0.9 for random values, and near 0 on a grid
-BY_CHANCE = 1.4  # up to this many copies of a typical point, repeats add little variance
 
 Indices = NDArray[np.intp]
 
@@ -33,7 +27,7 @@ def spacing(values: Array, places: Array, gaps: Array | None = None) -> Array:
     Twin heaps make small gaps, and a valley makes one large gap; neither decides this.
     """
     gaps = np.diff(values) if gaps is None else gaps
-    size = min(NEAREST, gaps.size)
+    size = min(tuning.NEAREST_GAPS, gaps.size)
     starts = np.searchsorted(values[: -size - 1] / 2 + values[size + 1 :] / 2, places)
     return np.sort(sliding_window_view(gaps, size)[starts], axis=1)[:, -min(2, size)]
 
@@ -43,24 +37,28 @@ def _peers(counts: Counts, least: float) -> Indices:
     sure = np.flatnonzero(counts >= least)
     others = np.arange(sure[0], sure[-1])
     about = np.repeat(np.minimum(counts[sure[:-1]], counts[sure[1:]]), np.diff(sure))
-    return np.append(others[counts[others] >= np.minimum(least, 0.6 * about)], sure[-1])
+    return np.append(
+        others[counts[others] >= np.minimum(least, tuning.NEAR_PEER_SHARE * about)], sure[-1]
+    )
 
 
 def _spacing_of_peers(values: Array, peers: Indices, places: Array) -> Array:
     """A gap between peers is a valley, and left out, if the other values avoid much of it."""
     gaps, own = np.diff(values[peers]), np.diff(values)
     empty = np.maximum.reduceat(own[: peers[-1]], peers[:-1])
-    doubtful = np.flatnonzero(3 * empty > gaps)
+    doubtful = np.flatnonzero(tuning.VALLEY_GAPS * empty > gaps)
     beside = np.maximum(*(spacing(values, values[peers[doubtful + i]]) for i in (0, 1)))
-    gaps[doubtful[empty[doubtful] > 3 * beside]] = 0
+    gaps[doubtful[empty[doubtful] > tuning.VALLEY_GAPS * beside]] = 0
     return spacing(values[peers], places, gaps)
 
 
 def _at_heaps(values: Array, counts: Counts, heaps: Indices) -> Array:
     places, held = values[heaps], counts[heaps]
-    least = np.minimum(held / 2, held - 2.5 * np.sqrt(held))
-    inner = np.concatenate([[0], counts[1:-1], [0]]) if counts.size > 2 * _LEAST_PEERS else counts
-    least = np.clip(least, 1, np.partition(inner, -_LEAST_PEERS)[-_LEAST_PEERS])
+    least = np.minimum(tuning.PEER_SHARE * held, held - 2.5 * np.sqrt(held))
+    inner = (
+        np.concatenate([[0], counts[1:-1], [0]]) if counts.size > 2 * tuning.LEAST_PEERS else counts
+    )
+    least = np.clip(least, 1, np.partition(inner, -tuning.LEAST_PEERS)[-tuning.LEAST_PEERS])
     levels = np.floor(np.log(least) / math.log(1.2))  # heaps of nearly one size share their peers
     widths = np.zeros(heaps.size)
     for level in np.unique(levels[levels > 0]):
@@ -72,7 +70,7 @@ def _at_heaps(values: Array, counts: Counts, heaps: Indices) -> Array:
     about = np.interp(places + reach, values, below) - np.interp(places - reach, values, below)
     span = np.minimum(places + reach, values[-1]) - np.maximum(places - reach, values[0])
     excess = held / about * span - room
-    widths = np.maximum(np.minimum(widths, room + excess / _LEAST_SHARE), finest)
+    widths = np.maximum(np.minimum(widths, room + excess / tuning.HEAP_EXCESS), finest)
     return _lent(places, held, widths, reach)
 
 
@@ -82,8 +80,10 @@ def _lent(places: Array, held: Counts, widths: Array, reach: Array) -> Array:
     A heap lends its width to any lesser one within its `reach`, and with another heap to those that
     lie between the two.
     """
-    first = np.searchsorted(places, places - _SWAY * reach)
-    source, step = runs(np.searchsorted(places, places + _SWAY * reach, "right") - first)
+    first = np.searchsorted(places, places - tuning.FILLED_DIP * reach)
+    source, step = runs(
+        np.searchsorted(places, places + tuning.FILLED_DIP * reach, "right") - first
+    )
     target = first[source] + step
     lesser = held[target] <= 2 * held[source]
     near = np.abs(places[target] - places[source]) <= reach[source]
@@ -97,17 +97,17 @@ def _lent(places: Array, held: Counts, widths: Array, reach: Array) -> Array:
 def _heaps(bars: Bars, found: Array) -> Indices:
     """The values that jump, or that tower over those two bars off: a heap may lie on two bars."""
     padded = np.pad(bars.counts, 2, "edge")
-    towers = bars.counts > 10 * np.maximum(np.maximum(padded[:-4], padded[4:]), 1)
-    return np.flatnonzero(((found > NOTABLE) | towers)[bars.at])
+    towers = bars.counts > tuning.TWIN_HEAP * np.maximum(np.maximum(padded[:-4], padded[4:]), 1)
+    return np.flatnonzero(((found > tuning.LEAST_JUMP) | towers)[bars.at])
 
 
 def is_irregular(values: Array, counts: Counts) -> bool:
     """Whether values repeat at places that form no grid, not even one that widens."""
     weights = counts.astype(np.float64)
-    if values.size < 10 or weights @ weights < BY_CHANCE * weights.sum():
+    if values.size < 10 or weights @ weights < tuning.CHANCE_COPIES * weights.sum():
         return False
     changes = np.minimum(np.abs(np.diff(np.log(np.diff(values)), 2)), 1)
-    return bool(np.average(changes, weights=weights[1:-2] + weights[2:-1]) > _IRREGULAR)
+    return bool(np.average(changes, weights=weights[1:-2] + weights[2:-1]) > tuning.IRREGULAR_BEND)
 
 
 def at_resolution(ties: Ties, widths: Array) -> Ties:
@@ -123,8 +123,8 @@ def with_heaps(ties: Ties, copies: int = 1) -> Ties:
     frequent = np.count_nonzero(counts > max(math.sqrt(counts.sum() / 1024), 1))
     if (
         ties.growing
-        or values.size < _LEAST_PEERS
-        or frequent < (1 if ties.rounding else _LEAST_PEERS)
+        or values.size < tuning.LEAST_PEERS
+        or frequent < (1 if ties.rounding else tuning.LEAST_PEERS)
     ):
         return ties
     bars = bars_of(ties, counts)

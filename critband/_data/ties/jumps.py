@@ -10,13 +10,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._valley import tuning
 from ..checks import Array
 from ..points import Counts
 from .rounding import Ties
 
-NOTABLE = 1.0  # the least jump that is looked at
-_LEVEL = 0.01
-_FLANK = 1.5  # the top of a peak leads its neighbours by less than this times their own fall
 _FEW_BARS, _FEW_JUMPS = 10, 4  # among few bars, a few jumps could as well be modes
 
 
@@ -61,8 +59,8 @@ def jumps(bars: Bars) -> Array:
     falls = np.pad(_falls(bars), 2)
 
     def lead(falls: Array) -> Array:
-        left = -falls[1:-2] - _FLANK * np.maximum(-falls[:-3] - NOTABLE, 0)
-        right = falls[2:-1] - _FLANK * np.maximum(falls[3:] - NOTABLE, 0)
+        left = -falls[1:-2] - tuning.FLANK * np.maximum(-falls[:-3] - tuning.LEAST_JUMP, 0)
+        right = falls[2:-1] - tuning.FLANK * np.maximum(falls[3:] - tuning.LEAST_JUMP, 0)
         return np.maximum(np.minimum(left, right), 0)
 
     return lead(falls) - lead(-falls)
@@ -71,11 +69,12 @@ def jumps(bars: Bars) -> Array:
 def are_too_many(bars: Bars, found: Array) -> bool:
     """Whether jumps of some size are more common than in a sample from a smooth density."""
     filled = np.count_nonzero(np.convolve(bars.counts, np.ones(3), "same") >= 3)
-    sizes = -np.sort(-np.abs(found[np.abs(found) > NOTABLE]))
+    sizes = -np.sort(-np.abs(found[np.abs(found) > tuning.LEAST_JUMP]))
     # To lead both neighbours by z, a bar must lead their mean, whose variance is 3/4, by as much.
     expected = filled * np.array([math.erfc(size / math.sqrt(1.5)) for size in sizes]) + 1e-300
     ranks = np.arange(1, sizes.size + 1)
     # The Poisson tail is at most its first term, summed as a geometric series.
     first = ranks * np.log(expected) - expected - np.cumsum(np.log(ranks))
-    rare = first - np.log(np.maximum(1 - expected / (ranks + 1), 1e-300)) < math.log(_LEVEL)
+    log_tails = first - np.log(np.maximum(1 - expected / (ranks + 1), 1e-300))
+    rare = log_tails < math.log(tuning.ROUGHNESS_LEVEL)
     return bool((rare & (ranks > expected))[(_FEW_JUMPS - 1) * (filled < _FEW_BARS) :].any())

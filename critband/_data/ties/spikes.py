@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._valley import tuning
 from ..checks import Array
 from ..points import Counts
 from .heaps import spacing
@@ -18,9 +19,7 @@ HANDFUL = 7  # so few values are a bar chart, whose ends are no spikes
 LEVEL = 1e-3
 MOST_SPIKES = 4
 _LEAST_POINTS = 5
-_DWARFS = 10
 _STRAYS = 0.003  # the share of the other points that may lie beyond a floor or a cap
-_CLEAR = 2.5  # standard errors
 
 
 class Spike(NamedTuple):
@@ -49,7 +48,7 @@ class _Side(NamedTuple):
         return max(self.within(0.5), self.within(1) - self.within(0), tallest)
 
     def is_far(self) -> bool:
-        return not self.within(_DWARFS)
+        return not self.within(tuning.SPIKE_RATIO)
 
     def reach(self, points: float) -> float:
         """How many resolutions hold so many points."""
@@ -67,13 +66,13 @@ class _Side(NamedTuple):
             math.log2(self.reach(16)), math.log2(self.reach(self.below[-1] / 2)) + 0.01, 0.5
         )
         changes = (self.change(np.floor(2**power)) for power in doublings)
-        return next((change > 0 for change in changes if abs(change) > _CLEAR), False)
+        return next((change > 0 for change in changes if abs(change) > tuning.CLEAR_SLOPE), False)
 
     def crowds(self) -> bool:
         """Whether the density soars towards the candidate, as that of rare counts does."""
         widths = self.reach(max(8, math.sqrt(self.below[-1])))
         # Four times as far holds four times the points if flat, and twice if it is 1 / sqrt(x).
-        steep = self.change(1) < -_CLEAR and self.within(2) < 1.7 * self.within(1)
+        steep = self.change(1) < -tuning.CLEAR_SLOPE and self.within(2) < 1.7 * self.within(1)
         return steep or self.within(4 * widths) < 2.5 * self.within(widths)
 
 
@@ -94,7 +93,7 @@ def _sides(ties: Ties, counts: Array, at: int) -> list[_Side]:
         width = min(width, ties.resolution)
     if not ties.rounding:
         width = max(width, spacing(np.delete(values, at), values[[at]])[0])
-    strays = min(counts[at] / _DWARFS, _STRAYS * (counts.sum() - counts[at]))
+    strays = min(counts[at] / tuning.SPIKE_RATIO, _STRAYS * (counts.sum() - counts[at]))
     present = np.flatnonzero(counts)
     return [
         _Side(np.abs(values[others] - values[at]), np.cumsum(counts[others]), width)
@@ -112,11 +111,14 @@ def _p_value(ties: Ties, counts: Array, at: int) -> float:
         )
         if touches and held < 2 * counts[beside]:
             return 1.0
-    others, sides = np.delete(counts, at), _sides(ties, counts, at)
+    others = np.delete(counts, at)
+    if ties.finer and held >= tuning.PEERLESS * others.max():
+        ties = ties.finer  # no heap comes near it, so the heaps' resolution does not explain it
+    sides = _sides(ties, counts, at)
     nearest, first = max(side.nearest() for side in sides), sides[0]
     exact = not ties.rounding and ties.below[at] + ties.above[at] == 0
     if len(sides) == 2:
-        dwarfs = held >= _DWARFS * others.max()
+        dwarfs = held >= tuning.SPIKE_RATIO * others.max()
         alone = all(side.is_far() for side in sides)
         apart = (dwarfs or alone) and any(side.rises() for side in sides)
     elif not ties.rounding and first.distances[0] < 1e-8 * np.quantile(first.distances, 0.75):
@@ -125,7 +127,9 @@ def _p_value(ties: Ties, counts: Array, at: int) -> float:
         return _binomial_tail(held - 1, 0, 1 / 9)  # a continuous density repeats no value
     else:
         apart = (
-            first.is_far() or first.rises() or (held >= _DWARFS * nearest and not first.crowds())
+            first.is_far()
+            or first.rises()
+            or (held >= tuning.SPIKE_RATIO * nearest and not first.crowds())
         )
     # Among heaps, a value that is rarer than a typical point's is one more heap.
     ordinary = ties.heaped and not first.is_far() and held < np.average(others, weights=others)
@@ -147,7 +151,7 @@ def find_spikes(
 ) -> list[Spike]:
     """The `most` clearest spikes, as they are found. Each is taken out before the next is tried."""
     counts = ties.counts.copy()
-    least = max(_LEAST_POINTS, 0.2 * math.sqrt(counts.sum()))
+    least = max(_LEAST_POINTS, tuning.LEAST_SPIKE * math.sqrt(counts.sum()))
     found: list[Spike] = []
     while len(found) < most and not ties.growing and counts.max() >= least:
         candidates = {*np.flatnonzero(counts >= least)[[0, -1]].tolist(), int(np.argmax(counts))}

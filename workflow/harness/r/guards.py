@@ -24,6 +24,31 @@ def _coarse(span: str) -> tuple[Guard, Guard]:
     )
 
 
+# Each reason, with its cause, what it leaves ungated, and when.
+#   R jitters ties: R adds noise if values, or distances between them, are tied; the ACR, HH, CH and
+#     two-mode statistics; the dip is still checked against diptest, and the tests on the spread
+#     sample; R's excess mass is not twice its dip
+#   R's jitter moves the statistic: the same; their p-values too; those differ by over 0.5%
+#   R counts round-off in the gap: round-off makes modes, so its bandwidth for two modes can be
+#     several times too large; the locations for two modes; R's density at the antimode is under
+#     1e-10 of the peak
+#   R's grid is too coarse for the range: a long tail spans too many bandwidths; SI, HY and FM; even
+#     the largest grid has too few points a bandwidth
+#   the support is empty: most values are equal; HY; the two quantiles are equal
+#   R stops at an earlier crossing: see below; HY; R counts two modes in the support at some
+#     bandwidth above its answer
+#   modes drift into the support of resamples: the same, in resamples; each raises critband's
+#     p-value and not R's; HY's p-values; R finds that in over 1% of 200 resamples; over 5% for
+#     submethod 2
+#   a mode lies at the support's edge: R's grid then decides when the mode leaves; HY's statistic; a
+#     mode is within two steps of that grid from an end
+#   a resample can have no mode inside, and R's p-value rises by about the share of those; HY's
+#     p-values; R finds over 0.5% of them
+#   too slow in R: FM builds an n by n matrix, 20 GB at n = 50,000; HY submethod 2 and the two-mode
+#     excess mass; FM's p-value; its statistic; the other p-values and the base R script; n is over
+#     100; 2,000; 5,000; 20,000
+#   too few distinct values: two distinct values have no critical bandwidth for two modes; the
+#     locations and the excess mass for two modes; R fails on such a sample
 JITTERED = Guard("jitter", 1e-10, "R jitters ties")
 # A shift of 0.5% in the statistic moves a p-value by about 0.01 at most.
 MOVED = Guard("jitter", 0.005, "R's jitter moves the statistic")

@@ -13,7 +13,8 @@ from workflow.harness.studies.runner import Cell, run_shard
 
 # Each has a module of its name, here and in tables/, and a schema. Other studies run method files.
 SIMULATED = ("calibration", "counts", "coverage", "places", "histograms", "recordings")
-BUILT_IN = (*SIMULATED, "real_columns")  # which needs an optional package, so is run by name alone
+# These two are run by name alone: one needs an optional package, and one is for contributors.
+BUILT_IN = (*SIMULATED, "real_columns", "tuning")
 
 
 def module(name: str) -> str:
@@ -38,7 +39,7 @@ def simulate(
 ) -> list[Json]:
     """Return the rows of one method's `cells`. The last three arguments are for a method file."""
     if method is None:
-        return run_shard(cells, import_module(module(name)).measurer, shard, shards)
+        return run_shard(name, cells, import_module(module(name)).measurer, shard, shards)
     timeout, mod0 = cells[0].given["timeout"], cells[0].given["mod0"]
     with Asker(method, timeout, mod0, recordings, live_first) as asker:
-        return run_shard(cells, lambda c: asker.measure(c, trials.drawer(c)), shard, shards)
+        return run_shard(name, cells, lambda c: asker.measure(c, trials.drawer(c)), shard, shards)

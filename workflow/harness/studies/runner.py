@@ -51,7 +51,7 @@ def blocks(cells: Iterable[Cell]) -> list[tuple[Cell, range]]:
 
 
 def run_shard(
-    cells: Sequence[Cell], measurer: Callable[[Cell], Measure], shard: int, shards: int
+    study: str, cells: Sequence[Cell], measurer: Callable[[Cell], Measure], shard: int, shards: int
 ) -> list[Json]:
     """Return the rows of a shard, counted from 1. A long one says how far it is."""
     own, rows = blocks(cells)[shard - 1 :: shards], []
@@ -63,8 +63,8 @@ def run_shard(
             if (now := monotonic()) - shown >= _SECONDS_BETWEEN_LINES:
                 shown, minutes = now, (now - start) * (total / len(rows) - 1) / 60
                 sys.stderr.write(
-                    f"{cell.labels['method']}, shard {shard} of {shards}: {len(rows):,} of "
-                    f"{total:,} samples, about {max(minutes, 1):.0f} min to go\n"
+                    f"{study}, {cell.labels['method']}, shard {shard} of {shards}: {len(rows):,} "
+                    f"of {total:,} samples, about {max(minutes, 1):.0f} min to go\n"
                 )
         logging.info("Done: %s, to sample %d", cell.labels, indices.stop)
     return rows

@@ -1,0 +1,192 @@
+"""The numbers on the path of `analyze` that were chosen by simulation, each with its meaning.
+
+They are read when they are used, so the study `tuning` can halve and double each in turn. This
+module imports nothing, and every layer may import it.
+"""
+
+# --- Whether a bar chart is rough.
+
+# The least lead of a bar over both neighbours that is looked at, in standard errors.
+LEAST_JUMP = 1.0
+
+# The level of the test for too many jumps.
+ROUGHNESS_LEVEL = 0.01
+
+# The top of a true peak leads its neighbours by less than this times their own fall.
+FLANK = 1.5
+
+# Values lie on no grid if their log gaps bend by this on average; random ones bend by 0.9.
+IRREGULAR_BEND = 0.3
+
+# --- The resolution of heaps.
+
+# A spacing is the second largest of so many nearest gaps.
+NEAREST_GAPS = 8
+
+# Every heap has at least so many peers.
+LEAST_PEERS = 5
+
+# A heap's peers are at least this share as frequent as it is.
+PEER_SHARE = 0.5
+
+# So is a value that is this share as frequent as the two peers about it.
+NEAR_PEER_SHARE = 0.6
+
+# An empty stretch between peers is a valley if it is so many ordinary gaps, and one part in so many
+# of the way.
+VALLEY_GAPS = 3.0
+
+# A heap is spread no farther than until it adds this share to the density about it.
+HEAP_EXCESS = 0.25
+
+# A dip in the resolution that is narrower than so many spacings is filled.
+FILLED_DIP = 3.0
+
+# A heap on two bars is so many times as frequent as the bars beyond them.
+TWIN_HEAP = 10.0
+
+# --- The ripple that spreading leaves.
+
+# Ripples are measured against the median over so many resolutions each way.
+MEDIAN_REACH = 1.5
+
+# A ripple widens the taut string's tube over so many resolutions each way.
+RIPPLE_REACH = 6.0
+
+# The radius of the tube, as a share of the points in a ripple.
+TUBE_RADIUS = 0.5
+
+# A resolution with fewer points than this shows no ripple.
+THIN_POINTS = 5.0
+
+# --- Copied rows and clusters.
+
+# Up to so many copies of a typical point, repeats add little variance.
+CHANCE_COPIES = 1.4
+
+# Where this share of a grid's steps is taken, copies cannot be told from heaps.
+FULL_GRID = 0.7
+
+# Fewer distinct values than this are the levels of a scale, and no copies.
+LEAST_COPIED = 25
+
+# The design effect is at most so many times the median count.
+MOST_OVER_MEDIAN = 2.5
+
+# The least intraclass correlation: clusters may be tight in one part of the data and loose in the
+# rest.
+LEAST_CORRELATION = 0.25
+
+# --- Spikes.
+
+# A spike has at least this times the root of n points.
+LEAST_SPIKE = 0.2
+
+# A value dwarfs another that is so many times rarer, and stands alone so many resolutions off.
+SPIKE_RATIO = 10.0
+
+# A value that is so many times as frequent as any other is judged as if there were no heaps.
+PEERLESS = 4.0
+
+# The standard errors by which the density beside a spike must rise or fall.
+CLEAR_SLOPE = 2.5
+
+# --- The statistic.
+# Its penalties steer the power, and the resamples keep the level whatever they are.
+
+# A bandwidth that the data span fewer times than this has no penalty.
+FREE_SPAN = 12.5
+
+# How fast the penalty grows with the root of the logarithm of that span.
+BANDWIDTH_PENALTY = 7.5
+
+# The standard errors that each bound of a run pays, beyond the allowance for their number.
+RUN_PENALTY = 0.25
+
+# What a short run gets back as a valley, over the fourth root of its points.
+GAP_CREDIT = 1.0
+
+# --- The null.
+
+# Steps that gain less log-likelihood are levelled. The best monotone fit of a flat stretch slopes,
+# which would make chance bumps too rare.
+LEAST_STEP = 1.0
+
+# --- The best estimate.
+
+# What a parameter must gain in log-likelihood: the BIC's price at n = 100. A price that grew with n
+# would miss plain groups in a few hundred values.
+PARAMETER_PRICE = 2.3
+
+# That of a group's skew, since real groups are seldom quite symmetric.
+SKEW_PRICE = 1.15
+
+# That of a factor of e between the widths of groups, since narrow ones fit chance clumps.
+WIDTH_PRICE = 1.0
+
+# That of a step's place and height.
+STEP_PRICE = 4.2
+
+# A larger sample is scored as so many points. No model is exact, so the most flexible would else
+# always win.
+MOST_SCORED = 2000
+
+# The greatest Anderson-Darling statistic of a model that may add a mode.
+MOST_MISFIT = 1.0
+
+# The share of the points added to each smoothed count, so that clumps in a tail count little.
+COMB_FLOOR = 0.04
+
+# The standard errors that a valley needs among others like it.
+COMB_DEPTH = 1.2
+
+# Those that it needs if it is far shallower than the others.
+COMB_DEPTH_ALONE = 2.45
+
+# The most evidence from one valley: single deep ones are the test's to find.
+COMB_CREDIT = 2.5
+
+# The evidence that a comb needs, which takes at least three valleys.
+COMB_EVIDENCE = 6.8
+
+# --- Locations.
+
+# The bandwidth of a group of one point, in standard deviations.
+BANDWIDTH = 1.4
+
+# The most that the bandwidth grows for each unit of distance.
+BANDWIDTH_GROWTH = 0.5
+
+# An empty gap of so many bandwidths takes the cut.
+WIDE_GAP = 1.5
+
+# The curve is not narrowed for a smaller share of the data in the wrong place.
+VISIBLE_MISFIT = 0.01
+
+# --- Intervals.
+
+# The standard errors off the allowance for many stretches, as only those near the place can
+# mislead.
+SLOPE_REBATE = 0.6
+
+# A mode's interval goes this share of a clear stretch's length past its middle. A half would be
+# safe for any density, but much longer.
+PAST_FOR_MODES = 0.12
+
+# A cut's goes this share of its points past.
+PAST_FOR_CUTS = 0.25
+
+# The bandwidth of the bootstrap, as a share of that of the position.
+BOOTSTRAP_BANDWIDTH = 0.7
+
+# The margin for bias, in bandwidths over the root of the points within one.
+BIAS_MARGIN = 1.2
+
+# The standard errors of a jump that rules out a smooth density; one more at a cut.
+CLEAR_JUMP = 3.0
+
+# A mode within so many bandwidths of its group's end may lie at a jump.
+NEAR_END = 1.8
+
+# The middle share of an empty gap, in which two tails cross.
+GAP_SHARE = 0.8
