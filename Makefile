@@ -8,7 +8,7 @@ PIP := $(BIN)/python -m pip --disable-pip-version-check
 SNAKEMAKE := $(BIN)/snakemake --cores $(CORES)
 READY := .venv/.installed
 
-.PHONY: tables untimed studies study leaderboard stale compare cluster record test quick lint setup rpy2 r pins
+.PHONY: tables untimed studies study leaderboard stale docs compare cluster record test quick lint setup rpy2 r pins
 
 # Snakemake installs R for these, because only it knows whether the settings want any.
 tables untimed cluster record: export CRITBAND_INSTALL_R := 1
@@ -32,6 +32,9 @@ leaderboard: $(READY)
 
 stale: $(READY)
 	$(BIN)/python -m workflow.harness.studies.slices $(ARGS)
+
+docs: $(READY)
+	$(BIN)/python docs/build.py
 
 compare: $(READY)
 	@$(BIN)/python -m workflow.harness.tables.compare $(ARGS)

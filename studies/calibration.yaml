@@ -1,4 +1,4 @@
-# How often each test rejects. docs/pipeline.md explains the keys.
+# How often each test rejects. Its file in workflow/schemas explains the keys.
 seed: 7001
 samples: 1000
 resamples: 199

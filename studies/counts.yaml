@@ -1,4 +1,4 @@
-# How often analyze and screen are wrong. docs/pipeline.md explains the keys.
+# How often analyze and screen are wrong. Its file in workflow/schemas explains the keys.
 seed: 9100
 parts:
   standard:

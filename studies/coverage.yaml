@@ -1,4 +1,4 @@
-# How often each interval holds a case's population h_crit. docs/pipeline.md explains the keys.
+# How often each interval holds a case's population h_crit. Its file in workflow/schemas explains the keys.
 seed: 7002
 samples: 500
 resamples: 199

@@ -1,4 +1,4 @@
-# How often analyze_histogram is wrong. docs/pipeline.md explains the keys.
+# How often analyze_histogram is wrong. Its file in workflow/schemas explains the keys.
 seed: 9200
 parts:
   flat:

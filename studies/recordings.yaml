@@ -1,4 +1,4 @@
-# How analyze fares on data as people record them. docs/pipeline.md explains the keys.
+# How analyze fares on data as people record them. Its file in workflow/schemas explains the keys.
 seed: 20261225
 samples: 300
 sizes: [200, 2000, 50000]

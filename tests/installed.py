@@ -15,12 +15,12 @@ import critband
 H_CRIT = 1.961397707  # the reference value for that sample
 
 
-def run_recipes():
+def run_page(name):
     def blocks(language):
         return "\n".join(re.findall(rf"^```{language}\n(.*?)^```", text, re.M | re.S))
 
-    text = Path("recipes.md").read_text("utf-8")
-    test = doctest.DocTestParser().get_doctest(blocks("pycon"), {}, "recipes", None, 0)
+    text = Path(name).read_text("utf-8")
+    test = doctest.DocTestParser().get_doctest(blocks("pycon"), {}, name, None, 0)
     failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
     assert (failed, attempted > 0) == (0, True)
     for program, *arguments in filter(None, map(shlex.split, blocks("sh").splitlines())):
@@ -55,8 +55,9 @@ def main():
     assert abs(critband.detect_components(data).component2.mean - 2) < 0.1
     assert critband.bimodality_strength(data).strength == "strong"
     assert critband.screen(np.column_stack([data, -data])).q_value.max() < 0.05
-    run_recipes()
-    print(f"critband {critband.__version__} works as installed: {len(files)} formats, the recipes")
+    run_page("tutorial.md")
+    run_page("recipes.md")
+    print(f"critband {critband.__version__} works as installed: {len(files)} formats, two pages")
 
 
 if __name__ == "__main__":

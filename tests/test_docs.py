@@ -1,15 +1,15 @@
-"""The manual's examples run, its links lead somewhere, and it names the whole API."""
+"""The manual's examples run, its links lead somewhere, and its contents list every page."""
 
 import contextlib
 import doctest
 import io
 import re
 import shlex
+import shutil
 from pathlib import Path
 
 import pytest
 
-import critband
 from critband.cli import main
 from critband.cli.arguments import parser
 from critband.cli.messages import READER_OPTIONS
@@ -26,7 +26,8 @@ def blocks(page, language):
 
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "pycon")], ids=lambda p: p.name)
 def test_sessions_print_what_they_show(page, monkeypatch, tmp_path):
-    monkeypatch.chdir(ROOT if page.name == "README.md" else tmp_path)
+    shutil.copytree(ROOT / "cases/data", tmp_path / "cases/data")
+    monkeypatch.chdir(tmp_path)
     test = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "pycon")), {}, "", None, 0)
     failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
     assert (failed, attempted > 0) == (0, True)
@@ -74,6 +75,6 @@ def test_links_lead_to_files_and_headings(page):
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
 
 
-def test_the_reference_names_everything_public():
-    text = (ROOT / "docs" / "api.md").read_text("utf-8")
-    assert [n for n in critband.__all__ if f"`{n}" not in text and n != "__version__"] == []
+def test_the_contents_list_every_page():
+    text = (ROOT / "docs" / "index.md").read_text("utf-8")
+    assert [page.name for page in PAGES[2:] if f"({page.name})" not in text] == ["index.md"]
