@@ -80,7 +80,12 @@ def statistic(ax: Axes) -> None:
 def null(ax: Axes) -> None:
     edges, heights = _one_mode_fit()
     ax.hist(
-        WAITS, np.arange(41.5, 99, 2), density=True, color=GROUPS[0], alpha=0.4, label="the data"
+        WAITS,
+        np.arange(41.5, 99, 2).tolist(),
+        density=True,
+        color=GROUPS[0],
+        alpha=0.4,
+        label="the data",
     )
     ax.stairs(heights, edges, color="black", lw=1.5, label="the null with one mode")
     ax.set(xlabel=MINUTES, ylabel="density")

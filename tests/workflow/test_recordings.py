@@ -47,11 +47,11 @@ def test_a_method_that_sees_no_groups_fails_both_tests_of_real_columns(monkeypat
 
 
 def test_the_tuning_study_moves_one_number_and_puts_it_back():
-    only = [{"number": tuning.AS_SHIPPED}, {"number": "BANDWIDTH"}]
+    only = [{"number": tuning.AS_SHIPPED}, {"number": "BOOTSTRAP_BANDWIDTH"}]
     table = make_table("tuning", {"seed": 0, "samples": 8}, only=only)
     assert [(row["value"], row["changed"] > 0) for row in table.rows] == [
         (None, False),
-        (0.7, True),
-        (2.8, True),
+        (0.35, True),
+        (1.4, True),
     ]
-    assert tuning.tuning.BANDWIDTH == 1.4
+    assert tuning.tuning.BOOTSTRAP_BANDWIDTH == 0.7

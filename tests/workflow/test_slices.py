@@ -49,4 +49,5 @@ def test_every_table_of_a_simulation_has_a_slice():
     marked = [
         p for p in ROOT.glob("results/tables/*.md") if "the fingerprint" in p.read_text("utf-8")
     ]
-    assert {path.stem for path in marked} == {*SLICES, "leaderboard_time"}
+    # real_columns needs a package that CI does not install.
+    assert {path.stem for path in marked} == {*SLICES, "leaderboard_time", "real_columns"}

@@ -6,7 +6,7 @@ from workflow.harness.common.jobs import Json
 from workflow.harness.inputs.cases import Case
 from workflow.harness.studies import tuning
 from workflow.harness.studies.runner import gathered
-from workflow.harness.tables.model import Results, Table
+from workflow.harness.tables.model import Results, Table, View
 
 _RATES = ("too_many", "right", "likely_right")
 COLUMNS = {"number": "", "shipped": "g", "value": "g", "samples": "d"} | dict.fromkeys(
@@ -39,4 +39,6 @@ def build(cases: Sequence[Case], results: Results) -> Table:
     said = (
         f"Numbers that changed no answer in either direction: {', '.join(sorted(idle)) or 'none'}."
     )
-    return Table("What the tuned numbers of analyze do", COLUMNS, rows, [said, _METHOD])
+    view = View("", {k: (k.replace("_", " ").capitalize(), v) for k, v in COLUMNS.items()}, rows)
+    title = "What the tuned numbers of analyze do"
+    return Table(title, COLUMNS, rows, [said, _METHOD], views=[view])
