@@ -11,7 +11,7 @@ import critband
 
 from .._data import frequencies
 from .._data.checks import Array
-from .._data.leaving import is_excluded
+from .._data.leaving import is_kept
 from .._data.scales import make_scale
 from .._data.wording import counted
 from .._valley.deferred import amended
@@ -98,8 +98,7 @@ def answers(read: Rows, arguments: Namespace) -> dict[str, Answer]:
 def _kept(
     values: Array, counts: Array | None, arguments: Namespace, time_format: str | None
 ) -> NDArray[np.bool_]:
-    kept = ~np.isnan(values) & ~((values == 0) & arguments.drop_zeros)
-    kept &= ~is_excluded(values, excluded(arguments, time_format))
+    kept = is_kept(values, excluded(arguments, time_format), arguments.drop_zeros)
     return kept if counts is None else kept & (counts > 0)
 
 

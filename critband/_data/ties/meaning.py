@@ -16,8 +16,7 @@ BLURS_AT = 0.75  # in steps; above this bandwidth, the ripple from rounding is u
 
 def towering(ties: Ties) -> np.ndarray:
     """The values that far outnumber their neighbours, the most frequent first."""
-    counts, gaps = ties.counts, np.diff(ties.distinct)
-    touching = gaps < 1.3 * (ties.above[:-1] + ties.below[1:])
+    counts, touching = ties.counts, ties.touching
     beside = np.maximum(np.append(0, counts[:-1] * touching), np.append(counts[1:] * touching, 0))
     lead = counts - beside
     towers = (lead > beside) & (lead > 3.5 * np.sqrt(counts + beside))

@@ -45,6 +45,11 @@ class Ties:
         each = Points.of_counts(widths[order], self.counts[order])
         return float(each.take((each.size - 1) / 2))
 
+    @property
+    def touching(self) -> NDArray[np.bool_]:
+        """Whether each value's interval meets the next one's, or nearly."""
+        return np.diff(self.distinct) < 1.3 * (self.above[:-1] + self.below[1:])
+
     def mirrored(self) -> "Ties":
         return replace(
             self,

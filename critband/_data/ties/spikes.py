@@ -171,7 +171,7 @@ def without_spikes(ties: Ties, spikes: list[Spike]) -> tuple[Array, Counts]:
     """The other values and their counts. Amid a grid, a spike keeps as many as a neighbour has."""
     counts = ties.counts.copy()
     counts[[spike.at for spike in spikes]] = 0
-    touching = np.diff(ties.distinct) < 1.3 * (ties.above[:-1] + ties.below[1:])
+    touching = ties.touching
     for at, _ in spikes:
         if 0 < at < counts.size - 1 and touching[at - 1] and touching[at]:
             counts[at] = min(counts[at - 1], counts[at + 1])
