@@ -154,6 +154,8 @@ def empty_gap(sample: Sample, density: Density, low: float, high: float) -> tupl
     (expected,) = total * np.diff(np.interp(steps, np.arange(mass.size), mass), axis=0)
     wide = (steps[1] - steps[0]) / STEPS / tuning.WIDE_GAP
     evidence = np.maximum(wide, expected / (math.log(total + 1) + 6))
+    if sample.ties and sample.ties.heaped and wide.max(initial=0) >= 1:
+        evidence = wide  # evening puts points in the gaps between heaps on purpose
     if evidence.max(initial=0) < 1:
         return low, high
     start, end = gaps[:, np.argmax(evidence)]

@@ -86,7 +86,7 @@ def _peak(sample: Sample, density: Density, low: float, high: float) -> Peak:
         top = int(np.argmax(counts)) if sample.ties.heaped and not sample.binned else top
         most = 2 * counts[top] > max(counts.sum(), 2)
         if sample.ties.heaped:  # its points are spread, so it has to lie on top of the curve
-            on_top = density.height(sample.values[first + top]) > 0.8 * height
+            on_top = density.height(sample.values[first + top]) > (0.8 if most else 0.95) * height
             heights[top], most = height, on_top and 4 * counts[top] > max(counts.sum(), 4)
         if heights[top] and (most or (sample.has_at_most(HANDFUL) and not sample.ties.heaped)):
             at, edges = first + top, {0: "lower", sample.values.size - 1: "upper"}

@@ -36,6 +36,9 @@ NEAR_PEER_SHARE = 0.6
 # of the way.
 VALLEY_GAPS = 3.0
 
+# So is a stretch that is under half as dense as at the peers, by so many standard errors.
+THIN_VALLEY = 3.0
+
 # A heap is spread no farther than until it adds this share to the density about it.
 HEAP_EXCESS = 0.25
 

@@ -45,7 +45,12 @@ def _left(
         if not (values := leaving.without(values, excluded)).size:
             raise ValueError("x is empty once the values of exclude are left out")
         fields |= {"exclude": excluded, "n_excluded": (gone := present - values.size)}
-        said.append(f"Left out: {counted(gone, 'value')} equal to {leaving.listed(excluded)}.")
+        listed = leaving.listed(excluded)
+        said.append(
+            f"Left out: {counted(gone, 'value')} equal to {listed}."
+            if gone
+            else f"No value equals {listed}, so none was left out."
+        )
         present = values.size
     if drop_zeros:
         if not (values := leaving.without(values, [0])).size:

@@ -44,6 +44,10 @@ def test_excluded_values_are_counted_and_get_no_label(dtype):
     assert (row.n, "9 values equal to" in row.note) == (800, True)
 
 
+def test_a_code_that_does_not_occur_is_said_so():
+    assert "No value equals -999" in " ".join(analyze(np.arange(50.0), exclude=-999).notes)
+
+
 def test_values_are_excluded_from_a_table_of_counts():
     assert analyze([1, 2, 3, 9], counts=[5, 9**9, 5, 40], exclude=9).n_excluded == 40
 

@@ -21,7 +21,12 @@ def heaped(x, step, rng):
     return np.where(rng.random(x.size) < 0.6, step * np.round(x / step), np.round(x, 2))
 
 
+def to_fives(x, rng):
+    return np.where(rng.random(x.size) < 0.6, 5 * np.round(x / 5), x.round())
+
+
 ONE_MODE = {
+    "a group of three heaps": lambda rng: to_fives(rng.normal(170, 4.5, 5000), rng),
     "an outlier above": lambda rng: np.append(whole(rng, 500), 999),
     "an outlier below": lambda rng: np.append(rng.normal(70, 10, 500).round(1), -999),
     "a score of 75 in percent": lambda rng: (rng.binomial(75, rng.beta(14, 6, 400)) / 0.75).round(),
@@ -80,6 +85,21 @@ def test_recording_hides_no_group(draw):
     found = counts(draw)
     assert found.min() == 2
     assert (found > 2).sum() <= 1
+
+
+@pytest.mark.parametrize("n", [300, 3000])
+def test_the_valleys_about_a_middle_group_are_not_its_resolution(n):
+    found = counts(lambda rng: to_fives(rng.normal([100, 135, 170, 205], 6, (n, 4)).ravel(), rng))
+    assert (found == 4).sum() >= 9
+
+
+def test_the_cut_between_heaped_groups_lies_in_the_wide_gap():
+    values = [19, 39, 49, 50, 57, 59, 65, 67, 68, 69, 79, 81, 84, 87, 88, 89, 99]
+    x = np.repeat(
+        values, [1, 570, 190, 140, 20, 580, 20, 320, 90, 750, 700, 15, 1160, 600, 15, 1590, 80]
+    )
+    result = analyze(np.append(x, x + 225), n_resamples=99)
+    assert any(x.max() < cut < x.min() + 225 for cut in result.troughs)
 
 
 def test_the_resolution_that_was_found_is_stated():

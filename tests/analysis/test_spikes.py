@@ -15,6 +15,8 @@ HEAPED = np.where(RNG.random(1000) < 0.6, 5 * np.round(ONE / 5), ONE.round())
 SPIKED = {
     "a cap": (np.minimum(ONE, 68), [68]),
     "a cap on whole numbers": (np.minimum(ONE.round(), 63), [63]),
+    "a cap near the top": (np.minimum((ONE / 2).round(), 27), [27]),
+    "a low cap": (np.minimum((np.random.default_rng(1).normal(50, 5, 20_000)).round(), 58), [58]),
     "a floor and a cap": (np.clip(TWO, 22, 78), [22, 78]),
     "zeros": (np.append(RNG.gamma(4, 5, 600).round(1), np.zeros(400)), [0]),
     "nearly all zeros": (np.append(ONE[:60], np.zeros(3000)), [0]),

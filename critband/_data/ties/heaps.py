@@ -19,6 +19,7 @@ from .jumps import Bars, are_too_many, bars_of, jumps, rooms
 from .rounding import Ties, nearest_gaps
 
 Indices = NDArray[np.intp]
+_EVEN = 1.1  # a second rounding makes equal gaps differ a little
 
 
 def spacing(values: Array, places: Array, gaps: Array | None = None) -> Array:
@@ -42,28 +43,62 @@ def _peers(counts: Counts, least: float) -> Indices:
     )
 
 
-def _spacing_of_peers(values: Array, peers: Indices, places: Array) -> Array:
-    """A gap between peers is a valley, and left out, if the other values avoid much of it."""
+def _thin_valleys(values: Array, counts: Counts, peers: Indices) -> NDArray[np.bool_]:
+    """Whether the other values are far sparser somewhere between two peers than about either."""
+    others = counts.copy()
+    others[peers] = 0
+    below, gaps = np.append(0, np.cumsum(others)), np.diff(values[peers])[:, None]
+    thin = np.zeros(gaps.size, bool)
+    for half in (0.18, 0.28):  # of a window, in gaps
+        # Windows on each peer and just beyond it, then those that lie between the two.
+        shares = np.array([-half, 0, 1, 1 + half, *np.linspace(half + 0.02, 0.98 - half, 7)])
+        middles = values[peers[:-1], None] + gaps * shares
+        held = below[np.searchsorted(values, middles + gaps * half, "right")]
+        held = held - below[np.searchsorted(values, middles - gaps * half)]
+        about = np.minimum(held[:, :2].max(axis=1), held[:, 2:4].max(axis=1))
+        # The root of a count has a standard error of a half.
+        thin |= np.sqrt(about) - np.sqrt(2 * held[:, 4:].min(axis=1)) > tuning.THIN_VALLEY / 2
+    return thin
+
+
+def _gaps_of_peers(values: Array, counts: Counts, peers: Indices) -> Array:
+    """A gap between peers is a valley, and counts as 0, if the other values avoid much of it."""
     gaps, own = np.diff(values[peers]), np.diff(values)
     empty = np.maximum.reduceat(own[: peers[-1]], peers[:-1])
-    doubtful = np.flatnonzero(tuning.VALLEY_GAPS * empty > gaps)
+    empty *= tuning.VALLEY_GAPS * empty > gaps
+    empty = np.where(_thin_valleys(values, counts, peers), gaps, empty)
+    doubtful = np.flatnonzero(empty)
     beside = np.maximum(*(spacing(values, values[peers[doubtful + i]]) for i in (0, 1)))
     gaps[doubtful[empty[doubtful] > tuning.VALLEY_GAPS * beside]] = 0
-    return spacing(values[peers], places, gaps)
+    return gaps
 
 
-def _at_heaps(values: Array, counts: Counts, heaps: Indices) -> Array:
+def _even_spacing(values: Array, counts: Counts, heaps: Indices) -> float:
+    """The spacing of three evenly spaced `heaps` in a row, or 0 if there are none."""
+    if heaps.size < 3:
+        return 0.0
+    gaps = _gaps_of_peers(values, counts, heaps)
+    short, long = np.sort([gaps[:-1], gaps[1:]], axis=0)
+    return float(long[long < _EVEN * short].max(initial=0))
+
+
+def _at_heaps(values: Array, counts: Counts, heaps: Indices, leads: Array) -> Array:
+    """The resolution at the `heaps`, whose jumps are `leads`."""
     places, held = values[heaps], counts[heaps]
     least = np.minimum(tuning.PEER_SHARE * held, held - 2.5 * np.sqrt(held))
     inner = (
         np.concatenate([[0], counts[1:-1], [0]]) if counts.size > 2 * tuning.LEAST_PEERS else counts
     )
-    least = np.clip(least, 1, np.partition(inner, -tuning.LEAST_PEERS)[-tuning.LEAST_PEERS])
-    levels = np.floor(np.log(least) / math.log(1.2))  # heaps of nearly one size share their peers
+    fewest = np.partition(inner, -tuning.LEAST_PEERS)[-tuning.LEAST_PEERS]
+    # Heaps of nearly one size share their peers.
+    levels = np.floor(np.log(np.clip(least, 1, fewest)) / math.log(1.2))
     widths = np.zeros(heaps.size)
     for level in np.unique(levels[levels > 0]):
         peers, own = _peers(inner, 1.2**level), levels == level
-        widths[own] = _spacing_of_peers(values, peers, places[own])
+        widths[own] = spacing(values[peers], places[own], _gaps_of_peers(values, counts, peers))
+    # A narrow group has too few heaps, so the values between them were taken for peers.
+    clearest = np.sort(heaps[np.argsort(-leads, kind="stable")[: tuning.LEAST_PEERS]])
+    widths = np.maximum(widths, (least > fewest) * _even_spacing(values, counts, clearest))
     # A value that is frequent because its neighbours are far off took little from beyond them.
     room, finest = rooms(values)[heaps], spacing(values, places)
     reach, below = np.maximum(widths, finest), np.cumsum(counts) - counts / 2
@@ -135,7 +170,7 @@ def with_heaps(ties: Ties, copies: int = 1) -> Ties:
     heaps = heaps[(heaps > 0) & (heaps < values.size - 1)]  # a floor or a cap is no heap
     widths = np.maximum((ties.below + ties.above) * bool(ties.rounding), spacing(values, values))
     if heaps.size:
-        logs = np.log(_at_heaps(values, counts, heaps))
+        logs = np.log(_at_heaps(values, counts, heaps, found[bars.at[heaps]]))
         widths = np.maximum(widths, np.exp(np.interp(values, values[heaps], logs)))
     # Two or three equal values far from the others are outliers, and no dense group.
     few = (counts > 1) & (counts <= 3)

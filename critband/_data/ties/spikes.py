@@ -68,6 +68,13 @@ class _Side(NamedTuple):
         changes = (self.change(np.floor(2**power)) for power in doublings)
         return next((change > 0 for change in changes if abs(change) > tuning.CLEAR_SLOPE), False)
 
+    def is_level(self) -> bool:
+        """Whether the density is clearly near level, so that no climb leads to the candidate."""
+        widths, own = math.floor(self.reach(max(16, self.below[-1] / 16))), self.within(0)
+        near, far = self.within(widths) - own, self.within(4 * widths) - self.within(widths)
+        # The next three stretches hold three times the first if flat, and twice if 1 / sqrt(x).
+        return far - 2.5 * near > tuning.CLEAR_SLOPE * math.sqrt(2.5 * (near + far))
+
     def crowds(self) -> bool:
         """Whether the density soars towards the candidate, as that of rare counts does."""
         widths = self.reach(max(8, math.sqrt(self.below[-1])))
@@ -109,12 +116,17 @@ def _p_value(ties: Ties, counts: Array, at: int) -> float:
         touches = (
             0 <= beside < counts.size and abs(ties.distinct[beside] - ties.distinct[at]) < reach
         )
-        if touches and held < 2 * counts[beside]:
+        if touches and held < counts[beside]:
             return 1.0
-    others = np.delete(counts, at)
-    if ties.finer and held >= tuning.PEERLESS * others.max():
-        ties = ties.finer  # no heap comes near it, so the heaps' resolution does not explain it
-    sides = _sides(ties, counts, at)
+    found = _at_resolution(ties, counts, at)
+    if ties.finer and held >= tuning.PEERLESS * np.delete(counts, at).max():
+        # No heap comes near it, so the heaps' resolution does not explain it.
+        return min(found, _at_resolution(ties.finer, counts, at))
+    return found
+
+
+def _at_resolution(ties: Ties, counts: Array, at: int) -> float:
+    held, others, sides = counts[at], np.delete(counts, at), _sides(ties, counts, at)
     nearest, first = max(side.nearest() for side in sides), sides[0]
     exact = not ties.rounding and ties.below[at] + ties.above[at] == 0
     if len(sides) == 2:
@@ -126,11 +138,16 @@ def _p_value(ties: Ties, counts: Array, at: int) -> float:
     elif exact:
         return _binomial_tail(held - 1, 0, 1 / 9)  # a continuous density repeats no value
     else:
+        rises = first.rises()
         apart = (
             first.is_far()
-            or first.rises()
+            or rises
+            or first.is_level()
             or (held >= tuning.SPIKE_RATIO * nearest and not first.crowds())
         )
+        if held < 2 * nearest and ties.rounding and not ties.heaped and rises:
+            # Where the bars fall towards an end, any clear rise at the last one is a cap.
+            return _binomial_tail(held, first.within(1), 1 / 2)
     # Among heaps, a value that is rarer than a typical point's is one more heap.
     ordinary = ties.heaped and not first.is_far() and held < np.average(others, weights=others)
     if ordinary or not apart or held < 2 * nearest:
