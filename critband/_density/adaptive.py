@@ -20,7 +20,6 @@ from .._valley import tuning
 
 STEPS = 8  # of the grid, to a bandwidth
 _KERNEL = np.exp(-0.5 * (np.arange(-4 * STEPS, 4 * STEPS + 1) / STEPS) ** 2)
-_LEAST_IN_STRETCH = 20
 _KUIPER_MEDIAN = 1.25
 
 
@@ -73,7 +72,7 @@ def _stretches(
         for z in range(-2 + (i > 0), 3 - (i < len(cuts))):
             ranks = first + size * np.array([share(z - 0.5), share(z + 0.5)])
             start, end = cells.quantile(ranks)
-            if np.ptp(ranks) >= _LEAST_IN_STRETCH:
+            if np.ptp(ranks) >= tuning.LEAST_IN_STRETCH:
                 chance = math.exp(2.5 / math.sqrt(np.ptp(ranks)))
                 scale = np.clip(typical, (end - start) / chance, (end - start) * chance)
             elif z:

@@ -20,13 +20,13 @@ from .._density.adaptive import (
     summit,
 )
 from .._density.local import Local, valley_bandwidth
+from . import tuning
 from .deferred import later
 from .intervals import interval
 from .results import Cut, Peak
 
 Span = tuple[float, float]
 _NARROWER = 2 ** (-np.arange(9) / 2)
-_NARROWEST_FOR_FIT = 0.25  # no smooth curve follows a jump, however narrow its bandwidth
 
 
 class Layout(NamedTuple):
@@ -177,7 +177,7 @@ def _fitted(sample: Sample, start: list[float]) -> tuple[Density, list[float]]:
             density = adaptive_density(sample, cuts, narrower)
             tops = [_top(sample, density, low, high) for low, high in _bounds(cuts)]
             cuts = [_cut(sample, density, low, high) for low, high in pairwise(tops)]
-        if narrower <= _NARROWEST_FOR_FIT or follows_data(sample, density):
+        if narrower <= tuning.NARROWEST_FOR_FIT or follows_data(sample, density):
             following.append((density, cuts))
             if all(peaks_between(density, *group).size for group in _bounds(cuts)):
                 return density, cuts

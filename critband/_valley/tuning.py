@@ -9,9 +9,6 @@ module imports nothing, and every layer may import it.
 # The least lead of a bar over both neighbours that is looked at, in standard errors.
 LEAST_JUMP = 1.0
 
-# The level of the test for too many jumps.
-ROUGHNESS_LEVEL = 0.01
-
 # The top of a true peak leads its neighbours by less than this times their own fall.
 FLANK = 1.5
 
@@ -160,11 +157,17 @@ BANDWIDTH = 1.4
 # The most that the bandwidth grows for each unit of distance.
 BANDWIDTH_GROWTH = 0.5
 
+# A stretch of a group has its own bandwidth if it holds so many points.
+LEAST_IN_STRETCH = 20
+
 # An empty gap of so many bandwidths takes the cut.
 WIDE_GAP = 1.5
 
 # The curve is not narrowed for a smaller share of the data in the wrong place.
 VISIBLE_MISFIT = 0.01
+
+# Nor below this share of its first bandwidth, since no smooth curve follows a jump.
+NARROWEST_FOR_FIT = 0.25
 
 # --- Intervals.
 

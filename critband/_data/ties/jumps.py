@@ -15,6 +15,7 @@ from ..checks import Array
 from ..points import Counts
 from .rounding import Ties
 
+_LEVEL = 0.01
 _FEW_BARS, _FEW_JUMPS = 10, 4  # among few bars, a few jumps could as well be modes
 
 
@@ -76,5 +77,5 @@ def are_too_many(bars: Bars, found: Array) -> bool:
     # The Poisson tail is at most its first term, summed as a geometric series.
     first = ranks * np.log(expected) - expected - np.cumsum(np.log(ranks))
     log_tails = first - np.log(np.maximum(1 - expected / (ranks + 1), 1e-300))
-    rare = log_tails < math.log(tuning.ROUGHNESS_LEVEL)
+    rare = log_tails < math.log(_LEVEL)
     return bool((rare & (ranks > expected))[(_FEW_JUMPS - 1) * (filled < _FEW_BARS) :].any())

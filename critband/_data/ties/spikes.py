@@ -69,11 +69,11 @@ class _Side(NamedTuple):
         return next((change > 0 for change in changes if abs(change) > tuning.CLEAR_SLOPE), False)
 
     def is_level(self) -> bool:
-        """Whether the density is clearly near level, so that no climb leads to the candidate."""
+        """Whether the density clearly falls more slowly, going away, than 1 / sqrt(x) does."""
         widths, own = math.floor(self.reach(max(16, self.below[-1] / 16))), self.within(0)
         near, far = self.within(widths) - own, self.within(4 * widths) - self.within(widths)
-        # The next three stretches hold three times the first if flat, and twice if 1 / sqrt(x).
-        return far - 2.5 * near > tuning.CLEAR_SLOPE * math.sqrt(2.5 * (near + far))
+        # The next three stretches hold three times the first if flat, and at most twice if so.
+        return far - 2 * near > tuning.CLEAR_SLOPE * math.sqrt(2 * (near + far))
 
     def crowds(self) -> bool:
         """Whether the density soars towards the candidate, as that of rare counts does."""

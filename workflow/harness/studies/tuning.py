@@ -58,16 +58,15 @@ def _sample(seed: int, index: int) -> tuple[Array, Json, int, list[Span]]:
     else:
         x, truth = (groups := random_mixture(modes, rng)).draw(n, rng), groups.turning_points()
     step = np.ptp(np.quantile(x, [0.25, 0.75])) * rng.uniform(0.02, 0.2) / modes
+    record = [*RECORDINGS.values()][rng.integers(len(RECORDINGS))]
     if kind == "recorded":
-        return [*RECORDINGS.values()][rng.integers(len(RECORDINGS))](x, step, rng), {}, modes, []
+        return record(x, step, rng), {}, modes, []
     if kind == "capped":
         cap = max(np.quantile(x, 1 - rng.uniform(0.1, 1.5) / np.sqrt(n)), truth[-1][1] + step)
-        return (
-            np.round(np.minimum(x, cap) / step * rng.choice([1, 10])),
-            {},
-            modes + int(x.max() > cap),
-            [],
-        )
+        kept, over = record(x, step / rng.choice([1, 10]), rng), x > cap
+        return np.minimum(kept, kept[over].min(initial=np.inf)), {}, modes + int(over.any()), []
+    if kind == "copied":
+        n //= rng.choice([1, 10])
     rows = np.repeat(np.arange(n), rng.geometric(0.25, n))
     if kind == "copied":
         return np.round(x[rows] / step * rng.choice([3, 30, 1e9])), {}, modes, []
