@@ -295,3 +295,30 @@ def test_a_title_is_no_summary_unless_its_value_is_one(title):
     assert read(f"{text}{title},35\n")[-1] == 35
     assert title in with_warnings(read, f"{text}{title},133\n")[1][0]
     assert title in with_warnings(read, text.replace("Mean Streak,17", f"{title},21"))[1][0]
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "values"),
+    [
+        ("week,price\n" + "".join(f"{i},CHF {i * 7 % 5}\n" for i in range(1, 13)), "a.csv", [1, 2]),
+        ("at,share\n14:13:10,83.2%\n9:01:00,7%\n", "a.csv", [83.2, 7]),
+        ("k;x\na;$6,955\nb;$2,014\n", "a.csv", [6955, 2014]),
+        ("a $3,012\nb $7,561\n", "a.txt", [3012, 7561]),
+        ("542,20 Jan 2021\n255,27 Jan 2021\n", "a.csv", [542, 255]),
+        ("12:47 PM\n7:17 PM\n", "a.txt", [46020, 69420]),
+        ("52,88%\n41,17%\n", "a.csv", [52, 41]),
+    ],
+)
+def test_the_default_column_beside_amounts_dates_and_times(text, name, values):
+    assert with_warnings(read, text, name)[0][:2] == values
+
+
+def test_a_comma_that_may_be_a_decimal_mark_is_named():
+    assert "ambiguous" in " ".join(with_warnings(read, "52,88%\n41,17%\n")[1])
+    assert read("52,88%\n41,17%\n", decimal=",") == [52.88, 41.17]
+
+
+@pytest.mark.parametrize("text", ["x\n2021-03-02 10:02:00\n", "k\tday\nred\t17 Jan\nblue\t2 Jan\n"])
+def test_no_number_is_torn_out_of_a_date(text):
+    with pytest.raises(DataReadError, match="no numeric column"):
+        read(text, "a.txt")

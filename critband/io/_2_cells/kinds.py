@@ -38,9 +38,10 @@ def _grammar(point: str, group: str) -> re.Pattern[str]:
 
 _GRAMMAR = {".": _grammar(".", ","), ",": _grammar(",", ".")}
 _TO_PLAIN = {".": str.maketrans("", "", ", '"), ",": str.maketrans(",", ".", ". '")}
+MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
 _DATE = re.compile(
     r"\d{1,4}([-/.])\d{1,2}\1\d{1,4}(?:[ T,].*)?|\d{4}-(?:\d\d|[QW]\d\d?)|\d+:\d\d(?:[:. ].*)?"
-    r"|\d\d?[-. ]+(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec).*|true|false|nat",
+    rf"|\d\d?[-. ]+{MONTH}.*|true|false|nat",
     re.IGNORECASE,
 )
 _NON_VALUE = re.compile(
@@ -135,6 +136,11 @@ def kind_of(cell: Cell) -> Kind:
 def is_number(cell: Cell) -> bool:
     """Say whether a cell is a number in either decimal convention."""
     return kind_of(cell) is Kind.NUMBER
+
+
+def is_wordy(cell: Cell) -> bool:
+    """Say whether only its unit tells an amount from a label: CHF 5 is like Room 5, unlike $5."""
+    return kind_of(cell) is Kind.DECORATED and not _DECORATED.fullmatch(tidy(str(cell)))
 
 
 def bare(cell: Cell) -> Cell:

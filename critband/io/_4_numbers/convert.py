@@ -10,7 +10,15 @@ import numpy as np
 
 from critband.io._2_cells.decimal import choose_mark, doubt_points, weigh
 from critband.io._2_cells.grid import Cell, Floats, NeedsAllCellsError, text_of
-from critband.io._2_cells.kinds import NUMBER_LIKE, Kind, kind_of, parse, parse_plain, tidy
+from critband.io._2_cells.kinds import (
+    NUMBER_LIKE,
+    Kind,
+    is_wordy,
+    kind_of,
+    parse,
+    parse_plain,
+    tidy,
+)
 from critband.io._2_cells.words import is_id_name
 from critband.io._3_table.body import Body
 from critband.io._4_numbers.units import read_quantities, usual_unit
@@ -57,6 +65,7 @@ class Converted:
     note: str | None = None
     unit: str | None = None
     time_format: str | None = None
+    like_labels: bool = False  # times, or amounts such as CHF 5, which displace no other column
 
 
 def convert(body: Body, j: int, decimal: str | None, *, insist: bool = False) -> Converted:
@@ -83,8 +92,9 @@ def convert(body: Body, j: int, decimal: str | None, *, insist: bool = False) ->
     role = _role_of_cells(cells)
     if unit := usual_unit(_spread(cells)):
         column = _with_unit(body, j, cells, unit, decimal)
+        column.like_labels = role is Role.TEXT or bool(column.time_format)
         # A fault leaves the column its part in the choice of a default.
-        if not column.problem or role in (Role.SUSPECT, Role.DATE):
+        if not column.problem or role is not Role.FAULTY:
             return column
     if role not in (Role.FAULTY, Role.SUSPECT) and not insist:
         return Converted(name, role)
@@ -167,7 +177,7 @@ def _plain_with_commas(cells: Sequence[Cell]) -> Floats | None:
 
 def _role_of_cells(cells: Sequence[Cell]) -> Role:
     """Judge a column from an even sample. FAULTY here means numeric, if it converts."""
-    kinds = Counter(map(kind_of, _spread(cells)))
+    kinds = Counter(Kind.TEXT if is_wordy(cell) else kind_of(cell) for cell in _spread(cells))
     shown = kinds.total() - kinds[Kind.MISSING]
     like = sum(kinds[kind] for kind in NUMBER_LIKE)
     if not shown:

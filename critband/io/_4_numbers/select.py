@@ -142,9 +142,9 @@ def aligned_table(body: Body, options: Options, skip: Collection[int] = ()) -> T
     columns = _convert_all(body, options, skip)
     good = [column for column in columns if column.role in _SOUND]
     problems = {c.name: c.problem for c in columns if c.role in (Role.FAULTY, Role.SUSPECT)}
-    if not good and not problems:
-        good = _measurements(body, columns)
-    elif not good and len(problems) == 1:
+    if _counter_is_data(columns):
+        good.insert(0, columns[0])
+    elif not good and len(problems) < 2:
         raise _no_numbers(columns)
     else:
         _note_counter(body, columns)
@@ -173,18 +173,24 @@ def _convert_all(body: Body, options: Options, skip: Collection[int] = ()) -> li
 
 
 def _measurements(body: Body, columns: list[Converted]) -> list[Converted]:
-    """Give the columns that may be meant. Plain numbers go before those with a unit."""
+    """Give the columns that may be meant. Plain numbers go first, then amounts, then times."""
     found = [column for column in columns if column.role in (Role.NUMERIC, Role.FAULTY)]
     quantities = [column for column in columns if column.role is Role.QUANTITY]
-    rivals = (c for c in columns if c.role in (Role.SUSPECT, Role.QUANTITY) and not c.time_format)
-    if not found and columns[0].role is Role.COUNTER and not any(rivals):
+    if _counter_is_data(columns):
         found = columns[:1]
     elif found or quantities:
         _note_counter(body, columns)
     else:
         raise _no_numbers(columns)
     _note_suspects(body, columns)
-    return found + quantities
+    return found + sorted(quantities, key=lambda column: bool(column.time_format))
+
+
+def _counter_is_data(columns: list[Converted]) -> bool:
+    """Say whether the first column counts up, and no other one looks like numbers."""
+    roles = (*_SOUND, Role.FAULTY, Role.SUSPECT)
+    rivals = (column.role in roles and not column.like_labels for column in columns)
+    return columns[0].role is Role.COUNTER and not any(rivals)
 
 
 def _no_numbers(columns: list[Converted]) -> DataReadError:

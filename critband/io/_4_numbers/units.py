@@ -98,12 +98,13 @@ def _mark(
 ) -> tuple[str, str | None]:
     own = weigh(numbers)
     if CURRENCY.fullmatch(unit):
-        usual = bool(_POINT_CURRENCIES.fullmatch(unit)) and not semicolons
+        points = bool(_POINT_CURRENCIES.fullmatch(unit))
+        usual = points and not semicolons
         # Money seldom has three decimals beside an amount that has none; but $3.459 buys fuel.
         one_mark = len(own.doubtful) == 1 and not (usual and "." in own.doubtful)
         if not own.votes and one_mark and any(map(whole, numbers)):
             return "," if "." in own.doubtful else ".", None
-        if usual and "," in own.doubtful and "," not in (*own.votes, *table.votes):
+        if points and "," in own.doubtful and "," not in (*own.votes, *table.votes):
             own.votes["."] = 1
         own.grouped |= bool(own.votes)
         semicolons |= not (own.votes or "," in own.doubtful)  # so that 1.200 gets its warning

@@ -20,7 +20,7 @@ from critband.io._errors import DataReadError, listing, quote
 _DATE_ADVICE = "is a date, not a class; spreadsheets make one of 10-20, but not of 10 to 20"
 _INFINITY = Decimal("Infinity")
 _SIGNS = str.maketrans({"\u2014": "-", "\u2264": "<=", "\u2265": ">=", "\u221e": "inf"})
-_WORDS = r"(?:to|and|or|under|less|more|over|above|below|up|plus|inf|infinity)\b"
+_WORDS = r"(?:to|bis|and|or|under|less|more|over|above|below|up|plus|inf|infinity)\b"
 _MONEY = r"[$\u00a3\u00a5\u20a0-\u20c0]"
 _UNKNOWN = re.compile(
     r"(?:.* )?(?:unknown|missing|unspecified|undisclosed|unreported|refused|declined|others?)"
@@ -48,7 +48,7 @@ _FORMS = [
     for form in (
         rf"[\[(\]] ?{_LOW} ?(?:;|, |-|\.\.) ?{_HIGH} ?[\])\[]",
         rf"[\[(\]] ?{_LOW},{_HIGH} ?[\])\[]",
-        rf"(?:>=? ?)?{_LOW} ?(?:-+?|to|\.\.\.?|~) ?(?:{_UNDER}=? ?)?{_HIGH}",
+        rf"(?:>=? ?)?{_LOW} ?(?:-+?|to|bis|\.\.\.?|~) ?(?:{_UNDER}=? ?)?{_HIGH}",
         rf"{_LOW} ?<=? ?[^\W\d_]+ ?<=? ?{_HIGH}",
         rf"(?:{_UNDER}=?|up to|at most) ?{_HIGH}",
         rf"{_HIGH} (?:or|and|&) (?:less|under|below|fewer|younger|lower)",

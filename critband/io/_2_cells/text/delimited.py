@@ -36,7 +36,8 @@ def read(data: bytes, suffix: str, options: Options, ends: Ends | None = None) -
         raise DataReadError(f"there is no table at or below header_row={options.header_row}")
     if not sample:
         raise DataReadError("the file is empty but for comments")
-    delimiter = delimiter or find_delimiter(sample, suffix, options.decimal)
+    doubts: list[str] = []
+    delimiter = delimiter or find_delimiter(sample, suffix, options.decimal, doubts)
     dialect = Dialect(delimiter, comments, first + skip, bool(options.header_row))
     width = len(split_line(sample[-1], delimiter))
 
@@ -53,6 +54,7 @@ def read(data: bytes, suffix: str, options: Options, ends: Ends | None = None) -
             raise NeedsWholeFileError
         options.check("max_cells", count_cells(data, delimiter))
         grid = split_lines(enumerate(lines_of(data), first), dialect)
+    grid.notes += doubts
     # R quotes the names and the labels, but not the numbers.
     bare = any(re.search(r"\d", re.sub(r'"[^"]*"', "", line)) for line in sample)
     grid.quoted_labels = width > 1 and bare and all(line.startswith('"') for line in sample)

@@ -6,6 +6,7 @@ from statistics import mode
 
 from critband.io._2_cells.grid import Cell, Row
 from critband.io._2_cells.kinds import (
+    MONTH,
     NUMBER_LIKE,
     Kind,
     bare,
@@ -15,15 +16,23 @@ from critband.io._2_cells.kinds import (
     kind_of,
     parse,
 )
+from critband.io._2_cells.quantities import parse_time, split_unit
 from critband.io._2_cells.text.split import BLANKS, GAPS, WHOLE, split_line
-from critband.io._2_cells.words import is_prose, is_unit
+from critband.io._2_cells.words import is_prose, is_unit, is_year
 from critband.io._errors import DataReadError, quote
 
+_Score = tuple[bool, bool, bool, float]
 _CANDIDATES = ("\t", ";", "|", ",", BLANKS, GAPS)  # earlier ones win ties
 _JUDGED = 40
+_THOUSANDS = re.compile(r"[$\u00a3\u00a5\u20ac]\d{1,3}(?:,\d{3})+\b")
+_NAMED_DATE = re.compile(
+    rf"(?:[a-z]{{3,9}},? )?(?:\d\d?\.? {MONTH}[a-z]*\.?|{MONTH}[a-z]*\.? \d\d?,?|{MONTH}[a-z]*)"
+    r"(?: \d\d| \d{4})?(?: \d\d?:[\d:]+(?: [ap]m)?)?",
+    re.IGNORECASE,
+)
 
 
-def find_delimiter(lines: list[str], suffix: str, decimal: str | None) -> str:
+def find_delimiter(lines: list[str], suffix: str, decimal: str | None, doubts: list[str]) -> str:
     """Choose among the usual delimiters, given lines that are neither blank nor comments."""
     lines = [line.rstrip("\n") for line in lines]
     typical = [line for line in lines if re.search(r"\d", line)]
@@ -33,20 +42,27 @@ def find_delimiter(lines: list[str], suffix: str, decimal: str | None) -> str:
             return WHOLE
         if any(":" in line for line in typical):
             return _time_or_cells(lines, decimal)
-        # Only the digits of 52,88% can tell whether its comma parts two cells.
-        return _number_or_cells([str(bare(line)) for line in lines], suffix, decimal)
+        try:  # only the digits of 52,88% can tell whether its comma parts two cells
+            return _number_or_cells([str(bare(line)) for line in lines], suffix, decimal)
+        except DataReadError:
+            return _amount_or_cells(typical, doubts)
     alone = [line for line in typical if "\t" not in line and is_number(line.strip('"'))]
     lone = sum(map(_is_lone, typical))
     tabbed = "\t" in lines[0] and len(lines) > 1 and not is_number(lines[0])
     if alone and 2 * lone > len(typical) and not any(_splits_in(line) for line in typical):
         return "\t" if tabbed else _number_or_cells(lines, suffix, decimal)
     scores = {mark: _score(lines, typical, mark) for mark in _CANDIDATES}
+    if _units_are_columns(typical, scores):
+        return BLANKS
     if not any(all(scores[mark][:3]) for mark in _CANDIDATES[:4]):
         # Amounts and times count too, but a blank may also stand between a date and its time.
         blanks = not any(score[0] for score in scores.values()) and suffix != ".csv"
+        blanks = blanks and not _are_moments(lines, typical)
         marks = _CANDIDATES if blanks else _CANDIDATES[:4]
         scores |= {mark: _score(lines, typical, mark, is_value) for mark in marks}
     best = max(_CANDIDATES, key=scores.__getitem__)
+    if best == "," and not scores[best][1] and _commas_in_amounts(lines, typical):
+        return BLANKS
     if best == BLANKS and scores["\t"][2:] >= (True, scores[BLANKS][3]):
         # Tabs part the cells, unless only blanks part the names.
         widths = {line.count("\t") for line in lines if not is_prose(line.split())}
@@ -55,6 +71,9 @@ def find_delimiter(lines: list[str], suffix: str, decimal: str | None) -> str:
         return BLANKS
     headed = not re.search(r"\d", lines[0])
     if headed and best in (BLANKS, GAPS) and (mark := _in_every_line(lines, best)):
+        return mark
+    unsettled = best in (BLANKS, GAPS) and scores[best][0] and not scores[best][1]
+    if unsettled and (mark := _blanks_or_mark(typical, best, doubts)) != best:
         return mark
     # Lines like "12 kg" under one heading are faulty values, not two columns.
     quantities = best == BLANKS and lone == len(typical) and not scores[best][1]
@@ -65,13 +84,81 @@ def find_delimiter(lines: list[str], suffix: str, decimal: str | None) -> str:
 
 def _are_amounts(lines: list[str], typical: list[str], suffix: str) -> bool:
     """Say whether each line may be one amount with a unit, or one time."""
-    if suffix != ".csv" and any(" " in t and not re.search(r"\d[, ]\d", t) for t in typical):
+    # A blank may part a number from its unit's column, but 3:30 PM and 1h 5m are one cell.
+    spaced = (t for t in typical if " " in t and not (parse_time(t) and " m " not in t))
+    if suffix != ".csv" and any(not re.search(r"\d[, ]\d", t) for t in spaced):
         return False
     amounts = [line.strip('"') for line in typical if kind_of(line) is not Kind.MISSING]
     if not amounts or not all(is_value(text) and not is_number(text) for text in amounts):
         return False
     rows = (split_line(line, ",") for line in lines if not is_value(line))
     return not any(len(row) > 1 and all(map(is_value, row)) for row in rows)
+
+
+def _are_moments(lines: list[str], typical: list[str]) -> bool:
+    """Say whether each line is a date with its time, and no header names the two."""
+    parts = (line.strip().partition(" ") for line in typical)
+    dated = all(
+        kind_of(day) is Kind.DATE and ":" not in day and parse_time(t) for day, _, t in parts
+    )
+    return dated and not _score(lines, typical, BLANKS, is_value)[1]
+
+
+def _commas_in_amounts(lines: list[str], typical: list[str]) -> bool:
+    """Say whether blanks part cells such as $4,000, or such as 52,88% under their names."""
+    _, fits, even, _ = _score(lines, typical, BLANKS, lambda cell: bool(split_unit(str(cell))))
+    return even and (fits or not any("," in _THOUSANDS.sub("", line) for line in typical))
+
+
+def _amount_or_cells(typical: list[str], doubts: list[str]) -> str:
+    """Lines like 52,88% are two cells, but those like 52,88 % or $52,880 are one."""
+    one = all(" " in line or _THOUSANDS.search(line) for line in typical)
+    other = "delimiter= if it is two" if one else "decimal=',' if it is one, with a decimal comma"
+    doubts.append(
+        f"{quote(typical[0])} is ambiguous, and was read as {'one cell' if one else 'two cells'}; "
+        f"pass {other}"
+    )
+    return WHOLE if one else ","
+
+
+def _units_are_columns(typical: list[str], scores: dict[str, _Score]) -> bool:
+    """Without a header, 12.5 kg between tabs is two cells, so that it stays the default column."""
+    tabs, blanks = scores["\t"], scores[BLANKS]
+    if not (tabs[0] and blanks[2]) or tabs[1] or tabs[3] >= blanks[3]:
+        return False
+    cells = [(j, cell.strip()) for line in typical for j, cell in enumerate(line.split("\t"))]
+    units = {
+        (j, pair[1] if (pair := split_unit(cell)) and set(pair) == set(cell.split()) else None)
+        for j, cell in cells
+        if " " in cell
+    }
+    return len(dict(units)) == len(units) and all(unit for _, unit in units)
+
+
+def _blanks_or_mark(typical: list[str], blanks: str, doubts: list[str]) -> str:
+    """Prefer a mark that parts all lines alike, if blanks only tear cells such as 3 Jan apart."""
+    pieces = [str(cell) for line in typical for cell in split_line(line, blanks)]
+    # A comma may belong to its cell, as in 7,5 or (0,10].
+    words = [piece for piece in pieces if not (is_value(piece) or piece.startswith(("(", "[")))]
+    for mark in _CANDIDATES[:4]:
+        rows = [split_line(line, mark) for line in typical]
+        cells = (str(cell).strip() for row in rows for cell in row)
+        torn = [cell for cell in cells if " " in cell and any(map(is_number, cell.split()))]
+        if not torn or len(rows[0]) < 2 or len(set(map(len, rows))) > 1:
+            continue
+        dates = all(map(_NAMED_DATE.fullmatch, torn))
+        sure = mark == "\t" or any(mark in word for word in words)
+        sure |= dates and all(is_year(cell[-4:]) for cell in torn)
+        if sure and all(_NAMED_DATE.fullmatch(cell) or bare(cell) != cell for cell in torn):
+            return mark
+        if dates or (sure and mark != "\t"):
+            doubts.append(
+                f"{quote(typical[0])} was split at its blanks; "
+                f"pass delimiter={mark!r} if that separates the columns"
+            )
+    if all(_NAMED_DATE.fullmatch(line) and line[0].isdigit() for line in typical):
+        doubts.append(f"{quote(typical[0])} may be a date, but was split at its blanks")
+    return blanks
 
 
 def _time_or_cells(lines: list[str], decimal: str | None) -> str:
@@ -108,7 +195,7 @@ def _splits_in(line: str) -> bool:
 
 def _score(
     lines: list[str], typical: list[str], mark: str, counts: Callable[[Cell], bool] = is_number
-) -> tuple[bool, bool, bool, float]:
+) -> _Score:
     """Rank a delimiter: it frees numbers, fits the header, gives even rows, frees most digits."""
     probe = mark if mark != BLANKS else ""
     if not any(probe in line for line in typical):
