@@ -73,8 +73,8 @@ def find_delimiter(lines: list[str], suffix: str, decimal: str | None, doubts: l
     if headed and best in (BLANKS, GAPS) and (mark := _in_every_line(lines, best)):
         return mark
     unsettled = best in (BLANKS, GAPS) and scores[best][0] and not scores[best][1]
-    if unsettled and (mark := _blanks_or_mark(typical, best, doubts)) != best:
-        return mark
+    if unsettled and (other := _blanks_or_mark(typical, best, doubts)) != best:
+        return other
     # Lines like "12 kg" under one heading are faulty values, not two columns.
     quantities = best == BLANKS and lone == len(typical) and not scores[best][1]
     if scores[best][0] and not (quantities and (headed or suffix == ".csv")):
