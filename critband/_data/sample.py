@@ -8,7 +8,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,6 +29,15 @@ _MOST_WRITTEN = 2**20  # points of a table
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
+class _Source(NamedTuple):
+    """The ties as they were recorded, and what was asked of them."""
+
+    ties: Ties
+    scale: Scale | None
+    resolution: float | None
+    logarithms: bool | None
+
+
 @dataclass(frozen=True)
 class Sample:
     """The distinct `values` in order. `ties` is None if each occurs once and is taken as exact.
@@ -37,7 +46,7 @@ class Sample:
     that grow by a factor are equal on the log scale, so that is theirs unless another is asked for;
     `buckets` has their ties as recorded. Where rows were copied, as many points as the
     `design_effect` are the evidence of one, and `cells` counts them so. If some of the values are
-    `spikes`, then `rest` is the sample without them.
+    `spikes`, then `rest` is the sample without them, which is made from its `source`.
 
     A `tabulated` sample came as counts, and may be too large to write out. A histogram's values are
     the middles of its closed bins; `beyond` counts the points in an open first and last one.
@@ -53,6 +62,7 @@ class Sample:
     beyond: tuple[int, int] | None = None
     spikes: tuple[Spike, ...] = ()
     rest: "Sample | None" = None
+    source: _Source | None = None
 
     @classmethod
     def of_sorted(
@@ -84,13 +94,18 @@ class Sample:
         else:
             spikes = find_spikes(*found, min(alpha, LEVEL), most_spikes) if most_spikes else []
         whole = cls._of_ties(*found, scale, tabulated)
-        if not spikes:
-            return whole
+        return replace(whole, source=_Source(ties, scale, resolution, logarithms)).without(spikes)
+
+    def without(self, spikes: Sequence[Spike]) -> "Sample":
+        """The sample with these `spikes` set apart. The recording of its rest is found anew."""
+        if not (spikes and self.source):
+            return self
+        ties, scale, resolution, logarithms = self.source
         others = rounding_of(*without_spikes(ties, spikes), logarithms)
-        rest = cls._of_ties(*resolved(others, resolution), scale, tabulated)
+        rest = self._of_ties(*resolved(others, resolution), scale, self.tabulated)
         if others.counts.max() == 1 and not resolution:
             rest = replace(rest, ties=None)
-        return replace(whole, spikes=tuple(spikes), rest=rest)
+        return replace(self, spikes=tuple(spikes), rest=rest)
 
     @classmethod
     def _of_ties(cls, ties: Ties, effect: float, scale: Scale | None, tabulated: bool) -> "Sample":

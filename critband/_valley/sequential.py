@@ -1,6 +1,9 @@
 """Count modes by testing at most 1, 2, ... of them, up to the first test that does not reject."""
 
+import copy
+import heapq
 import math
+from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
@@ -15,7 +18,7 @@ from .groups import normal_groups
 from .locations import Layout, locate
 from .shares import large_mode_tests, part_large_modes
 from .significance import Step, untested
-from .spikes import with_spikes
+from .spikes import at_an_end, with_spikes
 
 
 class Settings(NamedTuple):
@@ -23,6 +26,18 @@ class Settings(NamedTuple):
     max_modes: int
     plan: Plan
     min_share: float = 0.0
+
+
+class Count(NamedTuple):
+    """The `sample` with all its spikes, and the `steps` up to the first that does not reject.
+
+    The normal `components` are of the other values, for a field that is worked out when first read.
+    """
+
+    sample: Sample
+    steps: list[Step]
+    layout: Layout
+    components: tuple[Component, ...]
 
 
 def make_settings(
@@ -79,22 +94,36 @@ def _count(sample: Sample, settings: Settings) -> tuple[list[Step], Layout, list
     return steps, layout._replace(unproved=unproved), valleys
 
 
-def count_modes(
-    sample: Sample, settings: Settings
-) -> tuple[list[Step], Layout, tuple[Component, ...]]:
-    """The steps up to the first that does not reject, the modes, and the normal components.
+def _p_of_end(sample: Sample, steps: list[Step], layout: Layout, upper: bool) -> float:
+    """The p-value of the first step that has a valley beside this outer mode."""
+    shown = steps[: len(layout.troughs)]
+    (inner,) = sample.on_scale([layout.modes[-2 if upper else 1].position])
+    for step in shown:
+        if ((sample.cells.edges[list(step.seen.cells)] >= inner) == upper).any():
+            return step.p_value
+    return shown[-1].p_value
 
-    Spikes come first among the steps. The components are of the other values, and are for a field
-    that is worked out when first read.
+
+def count_modes(sample: Sample, settings: Settings) -> Count:
+    """Count the spikes, and the modes of the other values.
+
+    If one of those modes proves to be a spike, it is set apart too and the count starts again.
     """
     spikes, rest, least = apart(sample, settings.min_share)
     most = settings.max_modes - len(spikes)
+    # A new count draws what it would have if that spike had been left out from the start.
+    unused = copy.deepcopy(settings.plan.rng) if sample.ties else settings.plan.rng
     steps, layout, valleys = _count(rest, settings._replace(max_modes=most, min_share=least))
-    first = [untested(sample.cells, i, spike.p_value) for i, spike in enumerate(spikes, 1)]
+    if end := at_an_end(sample, layout.troughs):
+        spike = Spike(end[0], _p_of_end(rest, steps, layout, end[1]))
+        again = settings._replace(plan=replace(settings.plan, rng=unused))
+        return count_modes(sample.without([*sample.spikes, spike]), again)
     if rest is not sample:  # the tests for comparison are of the whole
+        of_spikes = [untested(sample.cells, 1, spike.p_value) for spike in spikes]
+        clearest_first = heapq.merge(of_spikes, steps, key=lambda step: step.p_value)
         steps = [
             step._replace(mod0=k, spacings=untested(sample.cells, k, 1.0).spacings)
-            for k, step in enumerate(steps, len(spikes) + 1)
+            for k, step in enumerate(clearest_first, 1)
         ]
     components = later(normal_groups, rest, valleys, rest.n / sample.n)
-    return first + steps, with_spikes(layout, sample, spikes), components
+    return Count(sample, steps, with_spikes(layout, sample, spikes), components)

@@ -1,4 +1,4 @@
-"""Put the spikes back among the modes of the other values, each with a cut beside it."""
+"""Spikes among the modes: tell them from groups, and put them back, each with a cut beside it."""
 
 from bisect import bisect
 from collections.abc import Callable, Sequence
@@ -7,10 +7,24 @@ from typing import cast
 import numpy as np
 
 from .._data.sample import Sample
-from .._data.ties.spikes import Spike
+from .._data.ties.spikes import MOST_SPIKES, Spike, making_the_mode
 from .deferred import amended, later
 from .locations import Layout
 from .results import Cut, Peak
+
+
+def at_an_end(sample: Sample, troughs: Sequence[float]) -> tuple[int, bool] | None:
+    """A value of the `sample` that is all there is to an outer mode of its rest, if any is.
+
+    With it comes whether that is the upper mode.
+    """
+    rest = sample.rest or sample
+    if not (troughs and rest.ties and sample.source and len(sample.spikes) < MOST_SPIKES):
+        return None
+    for upper, cut in zip((False, True), rest.on_scale([troughs[0], troughs[-1]]), strict=True):
+        if (at := making_the_mode(rest.ties, cut, upper)) is not None:
+            return sample.nearest(rest.values[at]), upper
+    return None
 
 
 def _cuts(

@@ -55,7 +55,7 @@ def _with_log_count(
 ) -> tuple[str, ...]:
     counts = None
     if logs.sample:
-        _, layout, _ = count_modes(logs.sample(), settings)
+        layout = count_modes(logs.sample(), settings).layout
         counts = len(layout.modes), len(layout.modes) + len(layout.unproved)
     return (*before, notes.about_logarithms(found, logs.has_zeros, counts), *after)
 
@@ -83,15 +83,17 @@ def answer(
     `resolution` is the one that was asked for. `rows` are the first values in their own order,
     if that can show dependence. `fields` go into the result as they are.
     """
-    alpha, plan, sample, shown = settings.alpha, settings.plan, reading.tested, reading.shown()
-    described = shown if reading.clusters is None else sample  # a panel's repeats are no copies
-    rest = described.rest or described
+    alpha, plan, sample = settings.alpha, settings.plan, reading.tested
     scale = make_scale(fields.get("transform"), fields.get("cofactor"))
     x = mapped(reading.line, scale.forward) if scale and not sample.binned else reading.line
     # A copy of the stream leaves this count's draws alone, and gives what transform="log" does.
     again = replace(plan, rng=copy.deepcopy(plan.rng), progress=False) if logs else plan
     exact = solve_once(x)
-    (steps, layout, components), tested = count_modes(sample, settings), sample.spread()
+    sample, steps, layout, components = count_modes(sample, settings)
+    reading = reading._replace(tested=sample)
+    shown, tested = reading.shown(), sample.spread()
+    described = shown if reading.clusters is None else sample  # a panel's repeats are no copies
+    rest = described.rest or described
     layout = reading.finished(layout, shown, alpha, settings.min_share)
     several = len(layout.modes) + len(layout.unproved) > 1
     said = notes.note("Clusters", reading.about_clusters(shown.n))

@@ -13,12 +13,13 @@ from .._data.clusters import Codes
 from .._data.points import mapped
 from .._data.sample import Sample
 from .._data.scales import Scale
+from .._data.ties.spikes import Spike
 from .._data.wording import counted, percent
 from .._density import solver
 from .._valley.locations import Layout, locate
 from .._valley.sequential import apart
 from .._valley.shares import enough_valleys, large_mode_tests, part_large_modes
-from .._valley.spikes import with_spikes
+from .._valley.spikes import at_an_end, with_spikes
 from ..inference.engine import Plan
 from ..inference.excess import statistics
 from ..kernels.search import FOUND
@@ -179,7 +180,11 @@ def _parted(sample: Sample, options: Options) -> Layout | None:
     valleys = enough_valleys(rest, least, 1, 1)
     if not (kept := part_large_modes(rest, valleys, least)[:1]):
         return None
-    return locate(rest, kept, [valley for valley in valleys if valley not in kept])
+    layout = locate(rest, kept, [valley for valley in valleys if valley not in kept])
+    if not (end := at_an_end(sample, layout.troughs)):
+        return layout
+    sample = sample.without([*sample.spikes, spike := Spike(end[0], math.nan)])
+    return with_spikes(locate(sample.rest or sample, (), ()), sample, [spike])
 
 
 def cut(given: Array | Row, options: Options) -> tuple[float, str]:

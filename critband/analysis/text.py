@@ -126,7 +126,7 @@ def _relabels(result: "Analysis", i: int, printed: float) -> bool:
 
 def _lengths(result: "Analysis") -> dict[float, float]:
     """What each mode and cut is rounded for: its interval, or less if it would else mislead."""
-    points: list[Peak | Cut] = [*result.modes, *result.cuts]
+    points: list[Peak | Cut] = [*result.modes, *result.cuts, *result.unproved]
     points.sort(key=lambda point: point.position)
     lengths = {point.position: _length_of(result, point) for point in points}
     cuts = [cut.position for cut in result.cuts]

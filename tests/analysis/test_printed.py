@@ -110,3 +110,10 @@ def test_the_curve_shows_two_humps_that_the_test_cannot_prove():
     )
     low, middle, high = result.density.heights_at(np.array([38.8, 43.2, 48]))
     assert middle < min(low, high)
+
+
+def test_the_modes_of_the_best_estimate_are_printed_apart_and_in_order():
+    x = np.repeat(np.arange(570.0), np.random.default_rng(37).integers(5, 30, 570))
+    places = [float(found) for found in re.findall(rf"a mode at {NUMBER}", str(analyze(x)))]
+    assert len(places) > 1
+    assert all(low < high for low, high in pairwise(places))

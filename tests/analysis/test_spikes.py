@@ -6,11 +6,25 @@ import numpy as np
 import pytest
 
 from critband import analyze, screen
+from workflow.harness.studies.random_recordings import RECORDINGS
 
 RNG = np.random.default_rng(0)
 ONE = RNG.normal(50, 10, 1000)
 TWO = RNG.normal([30, 70], 6, (500, 2)).ravel()
 HEAPED = np.where(RNG.random(1000) < 0.6, 5 * np.round(ONE / 5), ONE.round())
+
+
+def with_a_small_cap(seed, kind="logged"):
+    rng = np.random.default_rng(seed)
+    x = RECORDINGS[kind](rng.normal(size=5000), 0.15, rng)
+    return np.minimum(x, np.quantile(x, 0.99, method="lower"))
+
+
+def heaped_incomes():
+    rng = np.random.default_rng(0)
+    x = rng.gamma(2, 15, 5000)
+    return np.where(rng.random(x.size) < 0.5, 5 * np.ceil(x / 5), x.round(1))
+
 
 SPIKED = {
     "a cap": (np.minimum(ONE, 68), [68]),
@@ -25,6 +39,12 @@ SPIKED = {
         np.append(np.where(ONE > 45, (ONE / 2).round(-1), (ONE / 3).round() - 5), np.zeros(3000)),
         [0],
     ),
+    "zeros that are less than twice the heap beside them": (
+        np.append(heaped_incomes(), np.zeros(520)),
+        [0],
+    ),
+    "a small cap among heaps": (SMALL_CAP := with_a_small_cap(0), [SMALL_CAP.max()]),
+    "a small floor among heaps": (-SMALL_CAP, [-SMALL_CAP.max()]),
     "a code": (np.append(ONE.round(), [-999] * 10), [-999]),
     "two codes": (np.append(TWO.round(1), [-999] * 10 + [-99] * 30), [-999, -99]),
     "a code beside heaps": (np.append(HEAPED, [999] * 20), [999]),
@@ -78,6 +98,26 @@ def test_an_end_that_is_no_larger_than_the_heaps_is_seldom_a_spike():
     assert sum(is_spike(np.random.default_rng(seed)) for seed in range(20)) <= 1
 
 
+@pytest.mark.parametrize("kind", ["heaped", "mixed_steps", "logged", "two_precisions"])
+def test_a_small_cap_among_heaps_is_seldom_a_group(kind):
+    results = [analyze(with_a_small_cap(seed, kind), n_resamples=99) for seed in range(20)]
+    assert sum(result.modes[-1].spike for result in results) >= 5
+    assert sum(sum(not mode.spike for mode in result.modes) > 1 for result in results) <= 1
+
+
+def test_a_group_that_climbs_to_an_end_stays_a_group():
+    result = analyze(range(13), counts=[90, 55, 25, 12, 25, 110, 200, 320, 420, 600, 400, 150, 30])
+    assert [mode.spike for mode in result.modes] == [False, False]
+    assert result.modes[0].share > (90 + 55) / result.n
+
+
+def test_a_weak_spike_does_not_weaken_the_evidence_of_two_groups():
+    counts = [52, 22, 25, 60, 200, 400, 200, 60, 30, 60, 200, 400, 200, 60, 10]
+    result = analyze(range(15), counts=counts)
+    assert [mode.spike for mode in result.modes] == [True, False, False]
+    assert result.tests[0].p_value == 0.001 < result.tests[1].p_value <= 0.05
+
+
 def test_a_mode_at_a_long_repeated_value_is_rounded_and_a_spike_is_not():
     counts = np.random.default_rng(0).geometric(0.1, 2000)
     assert "mode 1 at 3.14159" not in str(analyze(np.pi * counts))
@@ -102,3 +142,9 @@ def test_screen_says_when_a_discovery_is_a_spike():
     assert (found.q_value < 0.05).tolist() == [True, True, False]
     assert found.note.str.contains("discovery is a spike").tolist() == [True, False, False]
     assert ONE[ONE < 68].max() < found.cut["capped"] < 68
+
+
+def test_screen_knows_a_spike_by_the_mode_that_it_makes():
+    (row,) = screen({"capped": SMALL_CAP}).itertuples()
+    assert "discovery is a spike" in row.note
+    assert np.unique(SMALL_CAP)[-2] < row.cut < SMALL_CAP.max()

@@ -1,10 +1,12 @@
 """Find spikes: a floor, a cap, a run of zeros or a code, as against the top of a group.
 
 A spike is far more frequent than the values within a resolution of it, and the other values do not
-climb towards it. It lies at an end of the data, stands alone, or dwarfs every other value.
+climb towards it. It lies at an end of the data, stands alone, or dwarfs every other value. A lesser
+one is known by the mode that it makes in the valley test.
 """
 
 import math
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -54,17 +56,19 @@ class _Side(NamedTuple):
         at = min(int(np.searchsorted(self.below, points)), self.below.size - 1)
         return max(float(self.distances[at]) / self.width, 1.0)
 
-    def change(self, widths: float) -> float:
-        """From so many resolutions to as many again, in standard errors."""
-        near, both = self.within(widths), self.within(2 * widths)
-        return (both - 2 * near) / math.sqrt(max(both, 1))
+    def changes(self, least: float, most: float) -> Iterator[tuple[float, bool]]:
+        """The points gained from a stretch to the next, and whether that is beyond chance.
+
+        The stretches grow from the `least` resolutions to the `most`.
+        """
+        for power in np.arange(math.log2(least), math.log2(most) + 0.01, 0.5):
+            near, far = np.diff([self.within(i * np.floor(2**power)) for i in range(3)])
+            yield far - near, abs(far - near) > tuning.CLEAR_SLOPE * math.sqrt(max(near + far, 1))
 
     def rises(self) -> bool:
         """Whether the first clear change of the density, going away, is a rise."""
-        least, most = self.reach(tuning.SLOPE_POINTS), self.reach(self.below[-1] / 2)
-        doublings = np.arange(math.log2(least), math.log2(most) + 0.01, 0.5)
-        changes = (self.change(np.floor(2**power)) for power in doublings)
-        return next((change > 0 for change in changes if abs(change) > tuning.CLEAR_SLOPE), False)
+        changes = self.changes(self.reach(tuning.SLOPE_POINTS), self.reach(self.below[-1] / 2))
+        return next((gain > 0 for gain, clear in changes if clear), False)
 
     def is_level(self) -> bool:
         """Whether the density clearly falls more slowly, going away, than 1 / sqrt(x) does."""
@@ -128,7 +132,7 @@ def _p_value(ties: Ties, counts: Array, at: int) -> float:
 def _at_resolution(ties: Ties, counts: Array, at: int) -> float:
     held, others, sides = counts[at], np.delete(counts, at), _sides(ties, counts, at)
     nearest, first = max(side.nearest() for side in sides), sides[0]
-    exact = not ties.rounding and ties.below[at] + ties.above[at] == 0
+    exact, lead = not ties.rounding and ties.below[at] + ties.above[at] == 0, 2
     if len(sides) == 2:
         dwarfs = held >= tuning.SPIKE_RATIO * others.max()
         alone = all(side.is_far() for side in sides)
@@ -145,13 +149,13 @@ def _at_resolution(ties: Ties, counts: Array, at: int) -> float:
             or first.is_level()
             or (held >= tuning.SPIKE_RATIO * nearest and not first.crowds())
         )
-        if held < 2 * nearest and ties.rounding and not ties.heaped and rises:
-            # Where the bars fall towards an end, any clear rise at the last one is a cap.
-            return _binomial_tail(held, first.within(1), 1 / 2)
+        # The largest heap would not lie where the others thin out, unless across a coarser step.
+        if rises and held > others.max() and first.within(1) >= nearest:
+            lead = 1
     # Among heaps, a value that is rarer than a typical point's is one more, unless it is isolated.
     isolated = held >= tuning.SPIKE_RATIO * first.within(tuning.SPIKE_RATIO)
     ordinary = ties.heaped and not isolated and held < np.average(others, weights=others)
-    if ordinary or not apart or held < 2 * nearest:
+    if ordinary or not apart or held < lead * nearest:
         return 1.0
     wider = max(side.within(4) for side in sides)
     tails = _binomial_tail(held, nearest, 1 / 2), _binomial_tail(held, wider, 1 / 5)
@@ -185,7 +189,25 @@ def find_spikes(
     return found
 
 
-def without_spikes(ties: Ties, spikes: list[Spike]) -> tuple[Array, Counts]:
+def making_the_mode(ties: Ties, cut: float, upper: bool) -> int | None:
+    """Which value at this end makes the mode beyond the `cut`, if one does.
+
+    It is the most frequent there, and the others do not climb from the cut towards it.
+    """
+    group = np.flatnonzero((ties.distinct >= cut) == upper)
+    if ties.growing or ties.counts.size <= HANDFUL or not group.size:
+        return None
+    at = int(group[np.argmax(ties.counts[group])])
+    held, sides = ties.counts[at], _sides(ties, ties.counts.astype(np.float64), at)
+    outside = ties.counts[at + 1 :] if upper else ties.counts[:at]
+    if held < max(_LEAST_POINTS, tuning.SPIKE_RATIO * outside.sum()) or len(sides) != 1:
+        return None
+    changes = sides[0].changes(1, abs(ties.distinct[at] - cut) / sides[0].width + 1)
+    climbs = (-gain > (0 if clear else tuning.SPIKE_FOOT * held) for gain, clear in changes)
+    return None if any(climbs) else at
+
+
+def without_spikes(ties: Ties, spikes: Sequence[Spike]) -> tuple[Array, Counts]:
     """The other values and their counts. Amid a grid, a spike keeps as many as a neighbour has."""
     counts = ties.counts.copy()
     counts[[spike.at for spike in spikes]] = 0
