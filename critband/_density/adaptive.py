@@ -139,8 +139,8 @@ def follows_data(sample: Sample, density: Density) -> bool:
 def empty_gap(sample: Sample, density: Density, low: float, high: float) -> tuple[float, float]:
     """The most telling empty gap between `low` and `high`, if one stands out; else those two.
 
-    It does if it is wide in bandwidths, or if the density puts far more points in it than chance
-    leaves out anywhere.
+    It does if it is wide in bandwidths. If none is, it does if the density puts far more points in
+    it than chance leaves out anywhere.
     """
     cells, (below, widths) = sample.cells, sample.intervals
     # A gap that matters holds a point of the grid, or the middle of a cell.
@@ -153,9 +153,8 @@ def empty_gap(sample: Sample, density: Density, low: float, high: float) -> tupl
     steps, total = density.steps_to(gaps), cells.ranks[-1]
     (expected,) = total * np.diff(np.interp(steps, np.arange(mass.size), mass), axis=0)
     wide = (steps[1] - steps[0]) / STEPS / tuning.WIDE_GAP
-    evidence = np.maximum(wide, expected / (math.log(total + 1) + tuning.MISSING_POINTS))
-    if sample.ties and sample.ties.heaped and wide.max(initial=0) >= 1:
-        evidence = wide  # evening puts points in the gaps between heaps on purpose
+    missing = expected / (math.log(total + 1) + tuning.MISSING_POINTS)
+    evidence = wide if wide.max(initial=0) >= 1 else missing
     if evidence.max(initial=0) < 1:
         return low, high
     start, end = gaps[:, np.argmax(evidence)]

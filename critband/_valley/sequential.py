@@ -7,6 +7,8 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
+import numpy as np
+
 from .._data import checks
 from .._data.sample import Sample
 from .._data.ties.spikes import Spike
@@ -96,10 +98,11 @@ def _count(sample: Sample, settings: Settings) -> tuple[list[Step], Layout, list
 
 def _p_of_end(sample: Sample, steps: list[Step], layout: Layout, upper: bool) -> float:
     """The p-value of the first step that has a valley beside this outer mode."""
-    shown = steps[: len(layout.troughs)]
+    shown, edges = steps[: len(layout.troughs)], sample.cells.edges
+    middles = edges[:-1] + np.diff(edges) / 2
     (inner,) = sample.on_scale([layout.modes[-2 if upper else 1].position])
     for step in shown:
-        if ((sample.cells.edges[list(step.seen.cells)] >= inner) == upper).any():
+        if ((middles[list(step.seen.cells)] >= inner) == upper).any():
             return step.p_value
     return shown[-1].p_value
 

@@ -21,7 +21,9 @@ def at_an_end(sample: Sample, troughs: Sequence[float]) -> tuple[int, bool] | No
     rest = sample.rest or sample
     if not (troughs and rest.ties and sample.source and len(sample.spikes) < MOST_SPIKES):
         return None
-    for upper, cut in zip((False, True), rest.on_scale([troughs[0], troughs[-1]]), strict=True):
+    ends = [*zip((False, True), rest.on_scale([troughs[0], troughs[-1]]), strict=True)]
+    # In this order, negated data give the same answer.
+    for upper, cut in ends[::-1] if rest.cells.leans_right else ends:
         if (at := making_the_mode(rest.ties, cut, upper)) is not None:
             return sample.nearest(rest.values[at]), upper
     return None

@@ -148,3 +148,10 @@ def test_screen_knows_a_spike_by_the_mode_that_it_makes():
     (row,) = screen({"capped": SMALL_CAP}).itertuples()
     assert "discovery is a spike" in row.note
     assert np.unique(SMALL_CAP)[-2] < row.cut < SMALL_CAP.max()
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_negating_the_data_leaves_the_tests_of_a_small_floor_and_cap_alone(seed):
+    x = with_a_small_cap(seed)
+    x = np.maximum(x, np.quantile(x, 0.01, method="higher"))
+    assert analyze(-x, n_resamples=199).tests == analyze(x, n_resamples=199).tests
