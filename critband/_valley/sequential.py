@@ -20,7 +20,7 @@ from .groups import normal_groups
 from .locations import Layout, locate
 from .shares import large_mode_tests, part_large_modes
 from .significance import Step, untested
-from .spikes import at_an_end, with_spikes
+from .spikes import lone_tops, with_spikes
 
 
 class Settings(NamedTuple):
@@ -110,17 +110,21 @@ def _p_of_end(sample: Sample, steps: list[Step], layout: Layout, upper: bool) ->
 def count_modes(sample: Sample, settings: Settings) -> Count:
     """Count the spikes, and the modes of the other values.
 
-    If one of those modes proves to be a spike, it is set apart too and the count starts again.
+    An outer mode is a spike too if it is gone once its top value is set apart.
     """
     spikes, rest, least = apart(sample, settings.min_share)
     most = settings.max_modes - len(spikes)
     # A new count draws what it would have if that spike had been left out from the start.
     unused = copy.deepcopy(settings.plan.rng) if sample.ties else settings.plan.rng
     steps, layout, valleys = _count(rest, settings._replace(max_modes=most, min_share=least))
-    if end := at_an_end(sample, layout.troughs):
-        spike = Spike(end[0], _p_of_end(rest, steps, layout, end[1]))
-        again = settings._replace(plan=replace(settings.plan, rng=unused))
-        return count_modes(sample.without([*sample.spikes, spike]), again)
+    for at, upper in lone_tops(sample, layout.troughs):
+        fewer = sample.without([*sample.spikes, Spike(at, _p_of_end(rest, steps, layout, upper))])
+        plan = replace(settings.plan, rng=copy.deepcopy(unused))
+        again = count_modes(fewer, settings._replace(plan=plan))
+        known = {sample.in_units(sample.values[spike.at]) for spike in fewer.spikes}
+        left = {mode.position for mode in (*again.layout.modes, *again.layout.unproved)} - known
+        if all((place >= layout.troughs[-upper]) != upper for place in left):
+            return again
     if rest is not sample:  # the tests for comparison are of the whole
         of_spikes = [untested(sample.cells, 1, spike.p_value) for spike in spikes]
         clearest_first = heapq.merge(of_spikes, steps, key=lambda step: step.p_value)

@@ -1,32 +1,31 @@
 """Spikes among the modes: tell them from groups, and put them back, each with a cut beside it."""
 
 from bisect import bisect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import cast
 
 import numpy as np
 
 from .._data.sample import Sample
-from .._data.ties.spikes import MOST_SPIKES, Spike, making_the_mode
+from .._data.ties.spikes import MOST_SPIKES, Spike, lone_top
 from .deferred import amended, later
 from .locations import Layout
 from .results import Cut, Peak
 
 
-def at_an_end(sample: Sample, troughs: Sequence[float]) -> tuple[int, bool] | None:
-    """A value of the `sample` that is all there is to an outer mode of its rest, if any is.
+def lone_tops(sample: Sample, troughs: Sequence[float]) -> Iterator[tuple[int, bool]]:
+    """The values of the `sample` that may be all there is to an outer mode of its rest.
 
-    With it comes whether that is the upper mode.
+    With each comes whether that is the upper mode.
     """
     rest = sample.rest or sample
     if not (troughs and rest.ties and sample.source and len(sample.spikes) < MOST_SPIKES):
-        return None
+        return
     ends = [*zip((False, True), rest.on_scale([troughs[0], troughs[-1]]), strict=True)]
     # In this order, negated data give the same answer.
     for upper, cut in ends[::-1] if rest.cells.leans_right else ends:
-        if (at := making_the_mode(rest.ties, cut, upper)) is not None:
-            return sample.nearest(rest.values[at]), upper
-    return None
+        if (at := lone_top(rest.ties, cut, upper)) is not None:
+            yield sample.nearest(rest.values[at]), upper
 
 
 def _cuts(

@@ -13,13 +13,13 @@ from .._data.clusters import Codes
 from .._data.points import mapped
 from .._data.sample import Sample
 from .._data.scales import Scale
-from .._data.ties.spikes import Spike
 from .._data.wording import counted, percent
 from .._density import solver
+from .._valley.estimate import USUAL_LEVEL
 from .._valley.locations import Layout, locate
-from .._valley.sequential import apart
+from .._valley.sequential import apart, count_modes, make_settings
 from .._valley.shares import enough_valleys, large_mode_tests, part_large_modes
-from .._valley.spikes import at_an_end, with_spikes
+from .._valley.spikes import lone_tops, with_spikes
 from ..inference.engine import Plan
 from ..inference.excess import statistics
 from ..kernels.search import FOUND
@@ -181,10 +181,12 @@ def _parted(sample: Sample, options: Options) -> Layout | None:
     if not (kept := part_large_modes(rest, valleys, least)[:1]):
         return None
     layout = locate(rest, kept, [valley for valley in valleys if valley not in kept])
-    if not (end := at_an_end(sample, layout.troughs)):
-        return layout
-    sample = sample.without([*sample.spikes, spike := Spike(end[0], math.nan)])
-    return with_spikes(locate(sample.rest or sample, (), ()), sample, [spike])
+    if tops := dict(lone_tops(sample, layout.troughs)):  # only a count shows if one is a spike
+        settings = make_settings(USUAL_LEVEL, 10, None, 0, 1, False, options.min_share)
+        sample = count_modes(sample, settings).sample
+        if spikes := [spike for spike in sample.spikes if spike.at in tops]:
+            return with_spikes(locate(sample.rest or sample, (), ()), sample, spikes[:1])
+    return layout
 
 
 def cut(given: Array | Row, options: Options) -> tuple[float, str]:

@@ -132,7 +132,7 @@ def _p_value(ties: Ties, counts: Array, at: int) -> float:
 def _at_resolution(ties: Ties, counts: Array, at: int) -> float:
     held, others, sides = counts[at], np.delete(counts, at), _sides(ties, counts, at)
     nearest, first = max(side.nearest() for side in sides), sides[0]
-    exact, lead = not ties.rounding and ties.below[at] + ties.above[at] == 0, 2
+    exact = not ties.rounding and ties.below[at] + ties.above[at] == 0
     if len(sides) == 2:
         dwarfs = held >= tuning.SPIKE_RATIO * others.max()
         alone = all(side.is_far() for side in sides)
@@ -150,12 +150,12 @@ def _at_resolution(ties: Ties, counts: Array, at: int) -> float:
             or (held >= tuning.SPIKE_RATIO * nearest and not first.crowds())
         )
         # The largest heap would not lie where the others thin out, unless across a coarser step.
-        if rises and held > others.max() and first.within(1) >= nearest:
-            lead = 1
+        if rises and others.max() < held < 2 * nearest and first.within(1) >= nearest:
+            return _binomial_tail(held, nearest, 1 / 2)
     # Among heaps, a value that is rarer than a typical point's is one more, unless it is isolated.
     isolated = held >= tuning.SPIKE_RATIO * first.within(tuning.SPIKE_RATIO)
     ordinary = ties.heaped and not isolated and held < np.average(others, weights=others)
-    if ordinary or not apart or held < lead * nearest:
+    if ordinary or not apart or held < 2 * nearest:
         return 1.0
     wider = max(side.within(4) for side in sides)
     tails = _binomial_tail(held, nearest, 1 / 2), _binomial_tail(held, wider, 1 / 5)
@@ -189,8 +189,8 @@ def find_spikes(
     return found
 
 
-def making_the_mode(ties: Ties, cut: float, upper: bool) -> int | None:
-    """Which value at this end makes the mode beyond the `cut`, if one does.
+def lone_top(ties: Ties, cut: float, upper: bool) -> int | None:
+    """Which value at this end may be all there is to the mode beyond the `cut`, if any.
 
     It is the most frequent there, and the others do not climb from the cut towards it.
     """
