@@ -132,8 +132,9 @@ CROWDED = 2.5
 # The share of the other points that may lie beyond a floor or a cap.
 STRAYS = 0.003
 
-# A mode at an end is a group if the values beside its top add this share of the top's points.
-SPIKE_FOOT = 0.25
+# An end is the top of a narrow group if the next two resolutions hold this share of its points, and
+# twice as many as the two after them.
+SPIKE_FOOT = 1 / 3
 
 # --- The statistic.
 # Its penalties steer the power, and the resamples keep the level whatever they are.

@@ -105,10 +105,24 @@ def test_a_small_cap_among_heaps_is_seldom_a_group(kind):
     assert sum(sum(not mode.spike for mode in result.modes) > 1 for result in results) <= 1
 
 
-def test_a_group_that_climbs_to_an_end_stays_a_group():
-    result = analyze(range(13), counts=[90, 55, 25, 12, 25, 110, 200, 320, 420, 600, 400, 150, 30])
+@pytest.mark.parametrize(
+    "group", [[90, 55, 25, 12], [120, 100, 100, 0, 0, 0], [30, 12, 3, 1, 3, 8]]
+)
+def test_a_group_whose_top_lies_at_an_end_stays_a_group(group):
+    counts = [*group, 25, 110, 200, 320, 420, 600, 400, 150, 30]
+    result = analyze(range(len(counts)), counts=counts)
     assert [mode.spike for mode in result.modes] == [False, False]
-    assert result.modes[0].share > (90 + 55) / result.n
+    assert result.modes[0].share >= sum(group[:3]) / result.n
+
+
+def test_a_small_group_of_low_counts_is_mostly_kept_whole():
+    """Its top has twice the next bar's points, which is where a spike begins."""
+
+    def modes(rng):
+        x = np.append(rng.exponential(1.5, 40), rng.normal(20, 4, 600))
+        return analyze(np.floor(x), n_resamples=99).n_modes
+
+    assert sum(modes(np.random.default_rng(seed)) > 2 for seed in range(40)) <= 8
 
 
 def test_a_weak_spike_does_not_weaken_the_evidence_of_two_groups():

@@ -6,7 +6,7 @@ one is known by the mode that it makes in the valley test.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -56,19 +56,28 @@ class _Side(NamedTuple):
         at = min(int(np.searchsorted(self.below, points)), self.below.size - 1)
         return max(float(self.distances[at]) / self.width, 1.0)
 
-    def changes(self, least: float, most: float) -> Iterator[tuple[float, bool]]:
-        """The points gained from a stretch to the next, and whether that is beyond chance.
+    def halves(self, widths: float) -> tuple[float, float]:
+        """The points in the next so many resolutions, and in as many again."""
+        own, near, both = (self.within(i * widths) for i in range(3))
+        return near - own, both - near
 
-        The stretches grow from the `least` resolutions to the `most`.
-        """
+    def first_change(self, least: float, most: float) -> float:
+        """The first clear change in points, going away, among stretches of such widths; or 0."""
         for power in np.arange(math.log2(least), math.log2(most) + 0.01, 0.5):
-            near, far = np.diff([self.within(i * np.floor(2**power)) for i in range(3)])
-            yield far - near, abs(far - near) > tuning.CLEAR_SLOPE * math.sqrt(max(near + far, 1))
+            near, far = self.halves(np.floor(2**power))
+            if abs(far - near) > tuning.CLEAR_SLOPE * math.sqrt(max(near + far, 1)):
+                return far - near
+        return 0.0
 
     def rises(self) -> bool:
-        """Whether the first clear change of the density, going away, is a rise."""
-        changes = self.changes(self.reach(tuning.SLOPE_POINTS), self.reach(self.below[-1] / 2))
-        return next((gain > 0 for gain, clear in changes if clear), False)
+        return (
+            self.first_change(self.reach(tuning.SLOPE_POINTS), self.reach(self.below[-1] / 2)) > 0
+        )
+
+    def is_foot(self, held: float) -> bool:
+        """Whether the next values are the steep flank of a group, whose top has these points."""
+        near, far = self.halves(2)
+        return near > max(2 * far, tuning.SPIKE_FOOT * held)
 
     def is_level(self) -> bool:
         """Whether the density clearly falls more slowly, going away, than 1 / sqrt(x) does."""
@@ -141,6 +150,8 @@ def _at_resolution(ties: Ties, counts: Array, at: int) -> float:
         return 1.0  # the values crowd so closely that round-off has tied them
     elif exact:
         return _binomial_tail(held - 1, 0, 1 / 9)  # a continuous density repeats no value
+    elif first.is_foot(held):
+        return 1.0
     else:
         rises = first.rises()
         apart = (
@@ -202,9 +213,8 @@ def lone_top(ties: Ties, cut: float, upper: bool) -> int | None:
     outside = ties.counts[at + 1 :] if upper else ties.counts[:at]
     if held < max(_LEAST_POINTS, tuning.SPIKE_RATIO * outside.sum()) or len(sides) != 1:
         return None
-    changes = sides[0].changes(1, abs(ties.distinct[at] - cut) / sides[0].width + 1)
-    climbs = (-gain > (0 if clear else tuning.SPIKE_FOOT * held) for gain, clear in changes)
-    return None if any(climbs) else at
+    (side,), distance = sides, abs(ties.distinct[at] - cut)
+    return None if side.is_foot(held) or side.first_change(1, distance / side.width + 1) < 0 else at
 
 
 def without_spikes(ties: Ties, spikes: Sequence[Spike]) -> tuple[Array, Counts]:
