@@ -70,9 +70,8 @@ class _Side(NamedTuple):
         return 0.0
 
     def rises(self) -> bool:
-        return (
-            self.first_change(self.reach(tuning.SLOPE_POINTS), self.reach(self.below[-1] / 2)) > 0
-        )
+        least, most = self.reach(tuning.SLOPE_POINTS), self.reach(self.below[-1] / 2)
+        return self.first_change(least, most) > 0
 
     def is_foot(self, held: float) -> bool:
         """Whether the next values are the steep flank of a group, whose top has these points."""
