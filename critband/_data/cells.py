@@ -32,6 +32,10 @@ class Cells(NamedTuple):
         return np.append(0, np.cumsum(self.counts))
 
     @property
+    def middles(self) -> Array:
+        return self.edges[:-1] + np.diff(self.edges) / 2
+
+    @property
     def leans_right(self) -> bool:
         return leans_right(self.edges, np.convolve(self.counts, [1.0, 1.0]))
 

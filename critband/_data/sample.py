@@ -178,6 +178,10 @@ class Sample:
         at = self.nearest(place)
         return float(self.units[at] if self.values[at] == place else self.scale.backward(place))
 
+    def spike_places(self) -> list[float]:
+        """In the units of the data."""
+        return [self.in_units(self.values[spike.at]) for spike in self.spikes]
+
     def stretch(self, place: float) -> float:
         """How many of the data's units one unit of `values` is worth at `place`."""
         return self.scale.stretch(place) if self.scale else 1.0

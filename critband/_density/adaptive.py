@@ -144,7 +144,7 @@ def empty_gap(sample: Sample, density: Density, low: float, high: float) -> tupl
     """
     cells, (below, widths) = sample.cells, sample.intervals
     # A gap that matters holds a point of the grid, or the middle of a cell.
-    probes = np.append(density.grid, cells.edges[:-1] + np.diff(cells.edges) / 2)
+    probes = np.append(density.grid, cells.middles)
     after = np.searchsorted(sample.values, probes[(probes > low) & (probes < high)])
     after = np.unique(after[(after > 0) & (after < sample.values.size)])
     starts = sample.values[after - 1] - below[after - 1] + widths[after - 1]

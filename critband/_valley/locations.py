@@ -190,7 +190,7 @@ def locate(
     sample: Sample, significant: Sequence[int], unproved: Sequence[int], alpha: float = 0.05
 ) -> Layout:
     """The modes about these valleys, which are cells of the `sample`."""
-    middles = sample.cells.edges[:-1] + np.diff(sample.cells.edges) / 2
+    middles = sample.cells.middles
     return locate_about(
         sample, middles[list(significant)].tolist(), middles[list(unproved)].tolist(), alpha
     )

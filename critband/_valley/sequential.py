@@ -3,11 +3,11 @@
 import copy
 import heapq
 import math
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import islice
+from operator import attrgetter
 from typing import NamedTuple
-
-import numpy as np
 
 from .._data import checks
 from .._data.sample import Sample
@@ -98,13 +98,20 @@ def _count(sample: Sample, settings: Settings) -> tuple[list[Step], Layout, list
 
 def _p_of_end(sample: Sample, steps: list[Step], layout: Layout, upper: bool) -> float:
     """The p-value of the first step that has a valley beside this outer mode."""
-    shown, edges = steps[: len(layout.troughs)], sample.cells.edges
-    middles = edges[:-1] + np.diff(edges) / 2
+    shown, middles = steps[: len(layout.troughs)], sample.cells.middles
     (inner,) = sample.on_scale([layout.modes[-2 if upper else 1].position])
     for step in shown:
         if ((middles[list(step.seen.cells)] >= inner) == upper).any():
             return step.p_value
     return shown[-1].p_value
+
+
+def _of_the_whole(sample: Sample, spikes: list[Spike], steps: list[Step]) -> Iterator[Step]:
+    """The `spikes` among the rest's `steps`, with the whole's nulls for the tests beside them."""
+    found: Iterable[Spike | Step] = heapq.merge(spikes, steps, key=attrgetter("p_value"))
+    for k, each in enumerate(found, 1):
+        whole = untested(sample.cells, k, each.p_value)
+        yield whole if isinstance(each, Spike) else each._replace(mod0=k, spacings=whole.spacings)
 
 
 def count_modes(sample: Sample, settings: Settings) -> Count:
@@ -121,16 +128,11 @@ def count_modes(sample: Sample, settings: Settings) -> Count:
         fewer = sample.without([*sample.spikes, Spike(at, _p_of_end(rest, steps, layout, upper))])
         plan = replace(settings.plan, rng=copy.deepcopy(unused))
         again = count_modes(fewer, settings._replace(plan=plan))
-        known = {sample.in_units(sample.values[spike.at]) for spike in fewer.spikes}
+        known = set(fewer.spike_places())
         left = {mode.position for mode in (*again.layout.modes, *again.layout.unproved)} - known
         if all((place >= layout.troughs[-upper]) != upper for place in left):
             return again
-    if rest is not sample:  # the tests for comparison are of the whole
-        of_spikes = [untested(sample.cells, 1, spike.p_value) for spike in spikes]
-        clearest_first = heapq.merge(of_spikes, steps, key=lambda step: step.p_value)
-        steps = [
-            step._replace(mod0=k, spacings=untested(sample.cells, k, 1.0).spacings)
-            for k, step in enumerate(clearest_first, 1)
-        ]
+    if rest is not sample:
+        steps = [*_of_the_whole(sample, spikes, steps)]
     components = later(normal_groups, rest, valleys, rest.n / sample.n)
     return Count(sample, steps, with_spikes(layout, sample, spikes), components)

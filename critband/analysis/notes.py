@@ -82,7 +82,7 @@ def about_data(sample: Sample, resolution: float | None) -> list[str]:
 
 
 def about_small_modes(modes: Sequence[Peak], sample: Sample) -> Iterator[str]:
-    apart = {sample.in_units(sample.values[spike.at]) for spike in sample.spikes}
+    apart = sample.spike_places()
     for number, mode in enumerate(modes, 1):
         if (held := round(mode.share * sample.n)) < _FEW_FOR_A_MODE and mode.share < 0.05:
             yield (

@@ -42,8 +42,7 @@ class Reading(NamedTuple):
     clusters: int | None = None
 
     def _spikes(self) -> Array:
-        sample = self.tested
-        return np.array([sample.in_units(sample.values[spike.at]) for spike in sample.spikes])
+        return np.array(self.tested.spike_places())
 
     def shown(self) -> Sample:
         spikes = self.circle.wrap(self._spikes()) if self.circle else self._spikes()
